@@ -1,0 +1,50 @@
+"""Read a line of a cart of new books: which book it is, and which class it is for."""
+
+import re
+
+from cutter_engine.book import Book
+from cutter_engine.call_number import CallNumber
+from cutter_engine.errors import CutterError
+from cutter_engine.filing import Kind
+from cutter_engine.languages import find_language
+from cutter_engine.position import initial_of
+from cutter_engine.shelf import ShelfEntry
+from cutter_engine.works import without_language, work_of
+
+
+def book_in(line: ShelfEntry) -> Book:
+    """A preferred title, where the record has one, files in place of the title on the piece."""
+    if not line.heading:
+        raise CutterError("It has no author or title.")
+    original, translation = without_language(line.uniform_title)
+    title = original or line.title
+    kind = Kind(line.kind) if line.kind else None
+    return Book(
+        line.author or title,
+        title if line.author else "",
+        line.year,
+        (None if kind is Kind.TITLE else kind) if line.author else kind,
+        line.language if find_language(line.language) else "",
+        0 if original else line.nonfiling if title else None,
+        translation=translation,
+    )
+
+
+def class_in(line: ShelfEntry) -> CallNumber:
+    """The class as given or, from another library's whole call number, what is left without its book number."""
+    if not line.call_number:
+        raise CutterError("It has no class number. Add a class column, or the class option.")
+    number = line.number
+    parts = list(number.parts)
+    dated = len(parts) > 1 and parts[-1][0].isdigit()
+    if dated:
+        parts.pop()
+    if parts and parts[-1].isalpha():  # a PZ work mark
+        return number.with_parts(*parts[:-1])
+    work = work_of(line)
+    # With no date, a last cutter is the book's only if it stands apart and the heading or title explains it.
+    apart = re.search(r" \.?[A-Za-z]\d+[a-z]*$", line.call_number.removesuffix(number.tail).strip())
+    explained = parts and work.key > "!" and parts[-1][1:2] in (initial_of(work.key), initial_of(work.title_key))
+    if parts and parts[-1][0] == "." and (dated or (apart and explained)):
+        parts.pop()
+    return number.with_parts(*parts)

@@ -1,0 +1,118 @@
+"""Judge a cutter that a person chose. Any number that files rightly is right, whatever ours would be."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from cutter_engine.book import Book, Habits
+from cutter_engine.call_number import CallNumber
+from cutter_engine.errors import CutterError
+from cutter_engine.finishing import Fit, finish
+from cutter_engine.fitting import shelflist
+from cutter_engine.placement import Placement
+from cutter_engine.shelf import ShelfEntry, Slot, short
+
+
+class Verdict(StrEnum):
+    FITS = "fits"
+    MISFILED = "misfiled"
+    TAKEN = "taken"
+    INVALID = "invalid"
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """A verdict with its reasons. `fit` is the whole call number with that cutter, if it is well formed and free."""
+
+    verdict: Verdict
+    reasons: tuple[str, ...]
+    ours: Fit
+    fit: Fit | None = None
+
+
+def read_cutter(typed: str) -> str:
+    """A cutter with or without its period, in either case. Raises `CutterError` if it is ill-formed."""
+    cutter = re.sub(r"\s", "", typed).removeprefix(".").upper()
+    if not re.fullmatch(r"[A-Z][0-9]{1,30}", cutter):
+        raise CutterError(f'"{typed.strip()}" is not a cutter, which is one letter and then digits, as in .S36.')
+    return cutter
+
+
+def check(
+    class_number: CallNumber | str,
+    book: Book | str,
+    cutter: str,
+    shelf: Iterable[ShelfEntry] = (),
+    habits: Habits | None = None,
+) -> Check:
+    """Judge the cutter that follows the class.
+
+    >>> check("QA76", "Schneider", ".S37", [ShelfEntry("QA76 .S36", author="Scott, Ann")]).verdict
+    <Verdict.MISFILED: 'misfiled'>
+    """
+    shelf = list(shelf)
+    draft = shelflist(class_number, book, shelf, habits)
+    ours = finish(draft)
+    if draft.first is None:
+        raise CutterError(f"This book takes no cutter after the class: its number is {ours.call_number}.")
+    slot, placement = draft.first
+    try:
+        chosen = read_cutter(cutter)
+    except CutterError as error:
+        return Check(Verdict.INVALID, (str(error),), ours)
+    if chosen == placement.cutter:
+        return Check(Verdict.FITS, _remarks(slot, placement, chosen), ours, ours)
+    if chosen[-1] in "01":
+        return Check(Verdict.INVALID, ("A cutter never ends in 0 or 1 (G 63 sec. 2).",), ours)
+    if holders := slot.cutters.get(chosen):
+        claimed = f", claimed by {holders[0].claimed_by}" if holders[0].claimed_by else ""
+        return Check(Verdict.TAKEN, (f"{holders[0].call_number} is {short(holders[0])}{claimed}.",), ours)
+    theirs = finish(shelflist(class_number, book, shelf, habits, chosen))
+    if placement.low <= chosen < placement.high:
+        return Check(Verdict.FITS, _remarks(slot, placement, chosen), ours, theirs)
+    return Check(Verdict.MISFILED, _why_misfiled(placement, theirs), ours, theirs)
+
+
+def _between(before: ShelfEntry | None, after: ShelfEntry | None) -> str:
+    names = [entry and f"{entry.call_number} ({short(entry)})" for entry in (before, after)]
+    if before and after:
+        return f"between {names[0]} and {names[1]}"
+    return f"after {names[0]}" if before else f"before {names[1]}" if after else ""
+
+
+def _remarks(slot: Slot, placement: Placement, chosen: str) -> tuple[str, ...]:
+    where = _between(placement.before, placement.after)
+    remarks = [f"It files {where}." if where else "Nothing on the shelf is in its way."]
+    if chosen == placement.cutter:
+        return tuple(remarks)
+    if placement.cutter.rstrip("0") in slot.cutters:
+        remarks.append(f"It would stand apart from {placement.cutter}, the cutter that this book should share.")
+    # Right beside a longer or shorter form of itself, a cutter leaves only numbers with a 0 or 1 in them.
+    for other in slot.cutters:
+        shorter, longer = sorted((other, chosen), key=len)
+        if longer.startswith(shorter) and longer[len(shorter) :] <= "2":
+            remarks.append(f"It leaves almost no room between itself and {other}.")
+            break
+    else:
+        if chosen[1:].startswith(("0", "1")) and not placement.cutter[1:].startswith(("0", "1")):
+            remarks.append("It leaves almost no room before it.")
+        elif chosen[1:].startswith("99"):
+            remarks.append("It leaves almost no room after it.")
+        elif placement.table and chosen[:2] not in (placement.table[:2], placement.cutter[:2]):
+            remarks.append(f"It is far from the table's {placement.table}, so later entries may find no room.")
+    return tuple(remarks)
+
+
+def _why_misfiled(placement: Placement, theirs: Fit) -> tuple[str, ...]:
+    reasons = []
+    if where := _between(theirs.before, theirs.after):
+        reasons.append(f"It would stand {where}.")
+    if not placement.high:
+        return (*reasons, f"The rules give this book one cutter, {placement.cutter}.")
+    if where := _between(placement.before, placement.after):
+        reasons.append(f"The book belongs {where}.")
+    if placement.low >= placement.high:
+        return (*reasons, "No number can file rightly here.")
+    upper = f"in {placement.high[:-1]}" if placement.high.endswith(":") else f"below {placement.high}"
+    return (*reasons, f"Any free cutter above {placement.low} and {upper} would do.")

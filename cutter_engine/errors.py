@@ -1,0 +1,17 @@
+"""The engine's refusals. Each message is written for the cataloger who typed the input."""
+
+
+class CutterError(ValueError):
+    """Input that the engine cannot work with."""
+
+
+class CallNumberError(CutterError):
+    """Text that is not an LC call number."""
+
+
+class WrongClassError(CutterError):
+    """A literary author whose name belongs in another class number, given as `class_number`."""
+
+    def __init__(self, message: str, class_number: str) -> None:
+        super().__init__(message)
+        self.class_number = class_number

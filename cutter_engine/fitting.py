@@ -1,0 +1,86 @@
+"""The whole call number for a book in a class."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from cutter_engine.book import COLLECTIVE, Book, Habits
+from cutter_engine.call_number import CallNumber
+from cutter_engine.dates import imprint_date, meeting_year
+from cutter_engine.draft import Draft
+from cutter_engine.errors import CutterError
+from cutter_engine.filing import Kind
+from cutter_engine.finishing import Fit, finish
+from cutter_engine.heading import guess_kind, read_heading
+from cutter_engine.schemes import add_cutters
+from cutter_engine.shelf import ShelfEntry, class_range, in_shelf_order
+from cutter_engine.translations import language_name
+from cutter_engine.works import (
+    CORPORATE,
+    Work,
+    collective_title,
+    new_work,
+    title_of,
+)
+
+
+def fit(
+    class_number: CallNumber | str,
+    book: Book | str,
+    shelf: Iterable[ShelfEntry] = (),
+    habits: Habits | None = None,
+) -> Fit:
+    """Fit a book among the entries of its class. Entries of other classes are ignored.
+
+    >>> shelf = [ShelfEntry("QA76 .Q25", title="Qi gong"), ShelfEntry("QA76 .Q26", author="Qing, Anyong")]
+    >>> str(fit("QA76", "Qijun", shelf).call_number)
+    'QA76 .Q255'
+    """
+    return finish(shelflist(class_number, book, shelf, habits))
+
+
+def parse_class(text: CallNumber | str) -> CallNumber:
+    """A class number, which may hold cutters of its own but no volume."""
+    number = CallNumber.parse(text) if isinstance(text, str) else text
+    if number.tail or any(part.isalpha() or (part[0] == "." and not part[-1].isdigit()) for part in number.parts):
+        raise CutterError(f'"{number}" is more than a class number. Give the class alone, as in QA76 or QA76.73.J38.')
+    return number
+
+
+def shelflist(
+    class_number: CallNumber | str,
+    book: Book | str,
+    shelf: Iterable[ShelfEntry],
+    habits: Habits | None,
+    chosen: str = "",
+) -> Draft:
+    """Work out a book's cutters. `chosen` replaces the first of them."""
+    number = parse_class(class_number)
+    book = Book(book) if isinstance(book, str) else book
+    start, end = class_range(number)
+    entries = [entry for entry in in_shelf_order(shelf) if start <= entry.key < end]
+    work, guesses, title_guesses = _read_work(book)
+    draft = Draft(book, work, habits or Habits(), entries, number, _date(book, work), chosen, title_guesses, guesses)
+    add_cutters(draft)
+    return draft
+
+
+def _read_work(book: Book) -> tuple[Work, list[str], list[str]]:
+    """The work, with the guesses made in reading its entry and its title."""
+    kind = book.kind or (guess_kind(book.entry.strip(), is_name=True) if book.title else None)
+    # With both a name and a title, the nonfiling count is the title's, as in MARC.
+    under_name = bool(book.title) and kind is not Kind.TITLE
+    heading = read_heading(book.entry, kind, book.language, None if under_name else book.skip, book.numeral)
+    title, title_guesses = None, []
+    if under_name:
+        typed = read_heading(book.title, Kind.TITLE, book.language, book.skip)
+        title = collective_title(typed.filed) or title_of(typed.filed, typed.key)
+        title_guesses = [guess for guess in typed.guesses if "skip:" in guess]
+    work = new_work(heading, COLLECTIVE.get(book.form, title) if book.form else title)
+    language = language_name(book.translation) if book.translation else ""
+    return replace(work, translated_into=language), list(heading.guesses), title_guesses
+
+
+def _date(book: Book, work: Work) -> str:
+    kind = work.name.kind if work.name else Kind.TITLE
+    typed = imprint_date(book.year, corporate=kind in CORPORATE) if book.year.strip() else ""
+    return (meeting_year(book.entry) if kind in CORPORATE else None) or typed
