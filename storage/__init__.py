@@ -1,0 +1,1 @@
+"""All SQL, the migrations, and the readers and writers of shelflist files."""

@@ -1,0 +1,33 @@
+"""What a button does, when that is too long to travel in the button itself."""
+
+import hashlib
+
+from sqlalchemy import delete, insert, select
+
+from storage.database import Database, Session
+from storage.limits import BUTTONS_LAST
+from storage.schema import buttons, now
+from storage.servers import NO_SERVER
+
+
+def token_for(server_id: int, action: str) -> str:
+    return hashlib.sha256(f"{server_id} {action}".encode()).hexdigest()[:32]
+
+
+async def save(session: Session, action: str) -> None:
+    token = token_for(session.server_id, action)
+    row = {"token": token, "server_id": session.server_id, "action": action, "created_at": now()}
+    await session.connection.execute(insert(buttons).prefix_with("OR REPLACE"), row)
+
+
+async def action_of(session: Session, token: str) -> str | None:
+    query = select(buttons.c.action).where(buttons.c.token == token, buttons.c.server_id == session.server_id)
+    action: str | None = await session.connection.scalar(query)
+    return action
+
+
+async def forget_old(database: Database) -> None:
+    async with database.writing(NO_SERVER) as session:
+        await session.connection.execute(
+            delete(buttons).where(buttons.c.created_at < now() - BUTTONS_LAST.total_seconds())
+        )

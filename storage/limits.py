@@ -1,0 +1,19 @@
+"""What one server may store and import. docs/shelflists.md repeats these."""
+
+from datetime import timedelta
+
+MOST_ENTRIES = 10_000_000
+LONGEST_FIELD = 10_000
+LONGEST_RECORD = 16 * 2**20
+MOST_UNPACKED = 32 * 2**30
+MOST_ARCHIVED_FILES = 1000
+# Catalog data packs about 15 to 1. Past this ratio and size, an archive is a bomb.
+HIGHEST_RATIO, RATIO_APPLIES_FROM = 250, 32 * 2**20
+# A spreadsheet is read whole, so it has a lower limit than the formats that stream.
+LARGEST_SPREADSHEET = 2 * 2**30
+READER_MEMORY = 4 * 2**30
+
+SNAPSHOTS_KEPT = 10
+SNAPSHOT_GETS_OLD = timedelta(days=60)
+GRACE_AFTER_REMOVAL = timedelta(days=30)
+BUTTONS_LAST = timedelta(days=90)

@@ -1,0 +1,179 @@
+"""Find which column is which: by the user's word, by the headers that library systems write, or by the values."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from cutter_engine import CallNumber, CallNumberError
+from cutter_engine.letters import fold
+from storage.errors import UnreadableFileError
+
+# For each field, headers from the most to the least trusted. An item's own number comes before the record's.
+_HEADERS = {
+    "call_number": """itemlevelcallnumber itemcallnumber callitem callnoitem localcallnumber permanentcallnumber
+        callnumber callnumbers callno callnum call callbiblio callnobiblio effectivecallnumber
+        effectivecallnumbercomponents displaycallnumber holdingscallnumber lccallnumber lccallno lcclassification lcc
+        clasificacionlc clasificacion signatura signaturatopografica cote signatur shelfmark classmark classification
+        852h 090 090a 050 050a classnumber classno class othercallnumber temporarycallnumber""",
+    "item_part": "852i 090b 050b cutter cutternumber",
+    "author": """author authorname primaryauthor mainauthor mainentry creator authors contributornames contributors
+        autor auteur verfasser x100 x100a 100 100a heading entry typecreatorimprint""",
+    "title": """title titleordescription booktitle itemtitle titleproper titles titulo titre titel
+        x245ab x245a 245ab 245 245a""",
+    "year": """year publicationdate publicationyear pubdate pubyear dateofpublication yearofpublication yearpublished
+        copyrightdate x008dateone anopublicacion anodepublicacion ano annee jahr date imprint pubinfo publicationinfo
+        typecreatorimprint""",
+    "kind": "kind",
+    "nonfiling": "nonfiling sortcharacter",
+    "language": "language lang languagecode languages idioma",
+    "uniform_title": "uniformtitle preferredtitle 240",
+}  # fmt: skip
+_RANKS = {field: {header: rank for rank, header in enumerate(headers.split())} for field, headers in _HEADERS.items()}
+_NAME = re.compile(r"[^\W\d][^,\d:]{0,40}, ?[^\W\d_]")
+_YEAR = re.compile(r"\W*c?(?:1[4-9]|20)\d\d\W*")
+
+
+class NoColumnError(UnreadableFileError):
+    """A table in which no column holds call numbers."""
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    """`columns` lists the places to try for each field, in order. Data starts after the row at `header_index`."""
+
+    header_index: int
+    header: list[str]
+    columns: dict[str, list[int]]
+    guessed: list[str]
+
+    def label(self, place: int) -> str:
+        name = self.header[place].strip() if place < len(self.header) else ""
+        return f'"{name[:40]}"' if name else f"column {place + 1}"
+
+
+def squeezed(header: str) -> str:
+    """Case, accents, spaces and punctuation do not count in a header."""
+    return re.sub(r"[^a-z0-9]", "", fold(header[:80]))
+
+
+def header_fields(row: list[str]) -> dict[str, list[int]]:
+    """The fields that a row names, if it is a header."""
+    names = [squeezed(cell) for cell in row[:500]]
+    found = {}
+    for field, ranks in _RANKS.items():
+        if places := sorted((ranks[name], place) for place, name in enumerate(names) if name in ranks):
+            found[field] = [place for _, place in places]
+    return found
+
+
+def call_number_in(cell: str) -> CallNumber | None:
+    try:
+        return CallNumber.parse(cell.strip())
+    except CallNumberError:
+        return None
+
+
+def find_layout(sample: list[list[str]], named: dict[str, str], *, cart: bool = False) -> Layout:
+    """Work out a table's layout from its first rows."""
+    index = _header_index(sample, named, cart)
+    header, data = sample[index] if index >= 0 else [], sample[index + 1 :]
+    columns = header_fields(header)
+    width = max(map(len, sample), default=0)
+    for field, name in named.items():
+        columns[field] = [_named_place(name, header, width)]
+    for field in named:  # A column that the user gave to one field serves no other.
+        for other in columns.keys() - named.keys():
+            columns[other] = [place for place in columns[other] if place != columns[field][0]]
+    columns = {field: places for field, places in columns.items() if places}
+    if not cart and len(columns.get("call_number", ())) > 1:
+        # A class number is no stand-in for a call number that is missing.
+        first, *others = columns["call_number"]
+        columns["call_number"] = [
+            first,
+            *(place for place in others if not squeezed(header[place]).startswith("class")),
+        ]
+    if "call_number" in named:
+        columns.pop("item_part", None)
+    guessed = _by_values(data[:500] if "call_number" in columns else data, columns, min(width, 500), cart)
+    if "call_number" not in columns and not (cart and "title" in columns):
+        seen = (
+            f" Its first row has: {', '.join(cell for cell in sample[max(index, 0)][:12] if cell)[:200]}."
+            if sample
+            else ""
+        )
+        raise NoColumnError(f"I found no column of LC call numbers.{seen} Name one with call_number_column.")
+    return Layout(index, header, columns, guessed)
+
+
+def _is_data(row: list[str], cart: bool = False) -> bool:
+    return any((number := call_number_in(cell)) and (number.cutters or cart) for cell in row[:500])
+
+
+def _header_index(sample: list[list[str]], named: dict[str, str], cart: bool) -> int:
+    """The header is the best row above the data. With no known name in it, it is the last full row there."""
+    above = next((index for index, row in enumerate(sample[:50]) if _is_data(row, cart)), min(len(sample), 50))
+    wanted = {squeezed(name) for name in named.values() if len(name) > 2}
+    scores = [
+        len(fields := header_fields(row)) + ("call_number" in fields) + 2 * len(wanted & set(map(squeezed, row)))
+        for row in sample[: above + 1]
+    ]
+    # A row with a call number in it is a header only if it plainly names the columns.
+    if len(scores) > above and scores[-1] < 3:
+        scores.pop()
+    if any(scores):
+        return max(range(len(scores)), key=lambda index: (scores[index], index))
+    wordy = [
+        index for index, row in enumerate(sample[:above]) if not any(re.match(r"\s*\w{0,4} ?\d", cell) for cell in row)
+    ]
+    return wordy[-1] if wordy and wordy[-1] == len(wordy) - 1 else -1
+
+
+def _named_place(name: str, header: list[str], width: int) -> int:
+    for place, cell in enumerate(header):
+        if cell.strip() == name or (squeezed(name) and squeezed(cell) == squeezed(name)):
+            return place
+    place = -1
+    if re.fullmatch("[0-9]{1,4}", name):
+        place = int(name) - 1
+    elif re.fullmatch("[A-Za-z]{1,2}", name):
+        place = sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(name.upper()))) - 1
+    if not 0 <= place < width:
+        known = ", ".join(cell for cell in header if cell.strip())[:300] or f"1 to {width}"
+        raise NoColumnError(f'There is no column "{name}". The columns are: {known}.')
+    return place
+
+
+def _by_values(data: list[list[str]], columns: dict[str, list[int]], width: int, cart: bool) -> list[str]:
+    """Fill in the fields that no header names, and return them."""
+    guessed = []
+
+    def guess(field: str, score: Callable[[list[str], str], float], least: float) -> None:
+        if field in columns:
+            return
+        used = {place for places in columns.values() for place in places}
+        scores = {}
+        for place in range(width):
+            cells = [(row, row[place].strip()) for row in data if place < len(row) and row[place].strip()]
+            if cells and place not in used:
+                scores[place] = sum(score(row, cell) for row, cell in cells) / (len(cells) if least else 1)
+        if scores and max(scores.values()) > least:
+            columns[field] = [max(scores, key=scores.__getitem__)]
+            guessed.append(field)
+
+    def explains_cutter(row: list[str], cell: str) -> bool:
+        number = call_number_in(row[columns["call_number"][0]]) if columns["call_number"][0] < len(row) else None
+        return not number or not number.cutters or any(cutter[0] in fold(cell[:2]).upper() for cutter in number.cutters)
+
+    has_headers = bool(columns.keys() - {"call_number"})
+    guess("call_number", lambda _, cell: _is_data([cell], cart), 0)
+    if "call_number" in columns:
+        guess("author", lambda row, cell: bool(_NAME.match(cell)) and explains_cutter(row, cell), 0.5)
+        if not has_headers or "author" in columns:
+            guess(
+                "title",
+                lambda _, cell: min(len(re.findall(r"[^\W\d]{2,}", cell)), 6) * (not re.search(r"\d{6}", cell)),
+                1.2,
+            )
+        if not has_headers:
+            guess("year", lambda _, cell: bool(_YEAR.fullmatch(cell)), 0.7)
+    return guessed

@@ -1,0 +1,161 @@
+"""Turn the rows of a table into entries."""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+from operator import itemgetter
+
+from cutter_engine import CallNumberError, Kind
+from cutter_engine.call_number import shelf_key
+from storage.limits import LONGEST_FIELD
+from storage.readers.columns import Layout, NoColumnError, find_layout, squeezed
+from storage.records import NO_NUMBER, NOT_LC, TOO_LONG, Line, Notes, ReadOptions, Skipped, tidy
+from storage.writers import unguarded
+
+__all__ = ["NoColumnError", "NumberedRow", "table_lines"]
+
+NumberedRow = tuple[int, list[str]]
+
+_SAMPLE_ROWS = 5000
+_FIELDS = ("call_number", "author", "title", "year", "kind", "nonfiling", "language", "uniform_title")
+_KINDS = {kind.value: kind.value for kind in Kind} | {"": ""}
+_COUNTS: dict[str, int | None] = {str(count): count for count in range(100)}
+_MISSING = frozenset({"NA", "N/A", "n/a", "#N/A", "NULL", "null", "None", "nan", "NaN", "-", "--", "\\N"})
+# Cells are joined by this to be tested all at once.
+_JOINT = "\x1f"
+_UNTIDY = re.compile(r"[\x00-\x1e\x7f]|  |(?:^|\x1f)[ '=]| (?:\x1f|$)")
+
+
+def _year_in(imprint: str) -> str:
+    years = re.findall(r"(?<!\d)(?:1[4-9]|20)\d\d(?!\d)", imprint)
+    return years[-1] if years else ""
+
+
+def _alma_creator(cell: str) -> str:
+    """ "Book By Smith, Ann (New York : Knopf 2001)"."""
+    found = re.search(r"\bBy (.*?)(?: \((?:[^()]|\([^()]*\))*\))?$", cell)
+    return found[1] if found else ""
+
+
+# Columns that hold more than the field, by field and header.
+_EXTRACT: dict[tuple[str, str], Callable[[str], str]] = {
+    ("author", "typecreatorimprint"): _alma_creator,
+    ("author", "contributornames"): lambda cell: cell.partition(";")[0].strip(),
+    ("nonfiling", "sortcharacter"): lambda cell: str(int(cell) - 1) if cell in _COUNTS else "",  # counts from 1
+    **{("year", header): _year_in for header in ("imprint", "pubinfo", "publicationinfo", "typecreatorimprint")},
+}
+
+
+def table_lines(
+    rows: Iterator[NumberedRow], options: ReadOptions, notes: Notes, sheet: str = ""
+) -> Iterator[Line | Skipped]:
+    sample = list(islice((row for row in rows if "".join(row[1]).strip()), _SAMPLE_ROWS))
+    layout = find_layout([row for _, row in sample], options.columns, cart=options.cart)
+    _describe(layout, notes)
+    read_fields, columns = _field_reader(layout), layout.columns
+    other_numbers, item_part = columns.get("call_number", [])[1:], columns.get("item_part", [])
+    width = max(place for places in columns.values() for place in places) + 1
+    header_width, overfull = len(layout.header), 0
+    for number, row in chain(sample[layout.header_index + 1 :], rows):
+        if len(row) != header_width:
+            overfull += bool(header_width and "".join(row[header_width:]).strip())
+            row += [""] * (width - len(row))
+        fields = read_fields(row)
+        if fields is None:
+            yield Skipped(f"{sheet}row {number}", TOO_LONG, _shown(row))
+            continue
+        call_number, author, title, year, kind, nonfiling, language, uniform_title = fields
+        if item_part and call_number and (part := tidy(row[item_part[0]])).lstrip(".") not in call_number:
+            call_number = f"{call_number} {part}"
+        try:
+            key = shelf_key(call_number) if ";" not in call_number and "~" not in call_number else ""
+        except CallNumberError:
+            key = ""
+        if not key:
+            tried = [call_number, *(tidy(row[place]) for place in other_numbers)]
+            call_number, key = _first_call_number(tried)
+            if not key:
+                if not "".join(row).strip() or row[:header_width] == layout.header:
+                    continue
+                if not (options.cart and (author or title)):
+                    reason = NOT_LC if any(cell and cell not in _MISSING for cell in tried) else NO_NUMBER
+                    yield Skipped(
+                        f"{sheet}row {number}", reason, _shown([*tried, author, title] if author or title else row)
+                    )
+                    continue
+        if author in _MISSING:
+            author = ""
+        if year in _MISSING:
+            year = ""
+        kind = _KINDS[kind] if kind in _KINDS else _KINDS.get(kind.lower(), "")
+        count = _COUNTS.get(nonfiling if len(nonfiling) < 3 else nonfiling.partition(".")[0])
+        yield call_number, author, title, year, kind, count, language, uniform_title, key
+    if overfull:
+        notes.warnings.append(f"{overfull:,} rows have more cells than the header. Their names or titles may be split.")
+
+
+def _field_reader(layout: Layout) -> Callable[[list[str]], list[str] | None]:
+    """A function that gives a row's eight fields, tidied; None if one is too long."""
+    # The empty cell that is appended to each row stands for a missing column.
+    places = [layout.columns.get(field, [-1])[0] for field in _FIELDS]
+    pick = itemgetter(*places)
+    extracts = [
+        (index, extract)
+        for index, (field, place) in enumerate(zip(_FIELDS, places, strict=True))
+        if 0 <= place < len(layout.header) and (extract := _EXTRACT.get((field, squeezed(layout.header[place]))))
+    ]
+
+    def read_fields(row: list[str]) -> list[str] | None:
+        row.append("")
+        fields = list(pick(row))
+        joined = _JOINT.join(fields)
+        if len(joined) > LONGEST_FIELD and max(map(len, fields)) > LONGEST_FIELD:
+            return None
+        if not joined.isascii() or _UNTIDY.search(joined):
+            fields = [_cell(field) if field else "" for field in fields]
+        for index, extract in extracts:
+            fields[index] = extract(fields[index])
+        return fields
+
+    return read_fields
+
+
+def _cell(text: str) -> str:
+    text = tidy(text)
+    # ="0012" is how some systems keep Excel from changing a value.
+    return text[2:-1] if text[:2] == '="' and text[-1] == '"' and text.count('"') == 2 else unguarded(text)
+
+
+def _first_call_number(cells: list[str]) -> tuple[str, str]:
+    """The first LC number and its key. Sierra and FOLIO put several values in a cell."""
+    for cell in cells:
+        for piece in re.split("[;~]", cell):
+            try:
+                return piece.strip(), shelf_key(piece.strip())
+            except CallNumberError:
+                continue
+    return cells[0], ""
+
+
+def _shown(cells: list[str]) -> str:
+    return " | ".join(tidy(cell[:200]) for cell in cells if cell.strip())[:400]
+
+
+def _describe(layout: Layout, notes: Notes) -> None:
+    described = [
+        f"{field.replace('_', ' ')} from "
+        + ", else ".join(layout.label(place) for place in layout.columns[field][: 3 if field == "call_number" else 1])
+        for field in _FIELDS[:4]
+        if field in layout.columns
+    ]
+    notes.read_as.append("; ".join(described))
+    if layout.guessed:
+        fields = ", ".join(field.replace("_", " ") for field in layout.guessed)
+        notes.warnings.append(
+            f"I found the {fields} by the values, not by a header. To choose, add {layout.guessed[0]}_column."
+        )
+    if "author" not in layout.columns:
+        lacking = "authors" if "title" in layout.columns else "names or titles"
+        notes.warnings.append(
+            f"The file has no {lacking}. Its numbers count as taken, but most cannot guide the filing order."
+        )

@@ -1,0 +1,82 @@
+"""What the readers of shelflist files are given, and what they yield."""
+
+import re
+import unicodedata
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from cutter_engine.letters import fold
+from storage.limits import LONGEST_FIELD
+
+# Call number, author, title, year, kind, nonfiling, language, uniform title, shelf key: the start of a `ShelfEntry`.
+# A plain tuple, because an import makes millions.
+Line = tuple[str, str, str, str, str, int | None, str, str, str]
+
+# The files that reading leaves in its scratch folder.
+STAGED, SKIPPED = "staged.db", "skipped.csv"
+
+NO_NUMBER, NOT_LC = "no call number", "not an LC call number"
+TOO_LONG = f"a field longer than {LONGEST_FIELD:,} characters"
+
+_NOT_A_WORD = re.compile(r"[\W_]+")
+_MANGLED = re.compile("[\u00c2-\u00ef][\u0080-\u00bf\u0152-\u0192\u02c6\u02dc\u2013-\u2122]")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufeff\u200b\ud800-\udfff]")
+
+
+class Skipped(NamedTuple):
+    """A row or record that gave no entry."""
+
+    where: str
+    reason: str
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class ReadOptions:
+    """What the user says about a file. Columns are named by header, letter or number."""
+
+    columns: dict[str, str] = field(default_factory=dict)
+    marc_field: str = ""
+    encoding: str = ""
+    # A cart of new books has class numbers, perhaps none at all, and every row of it must come back.
+    cart: bool = False
+
+
+@dataclass(slots=True)
+class Notes:
+    """What a reader found out, for the reply."""
+
+    read_as: list[str] = field(default_factory=list)
+    sources: Counter[str] = field(default_factory=Counter)
+    warnings: list[str] = field(default_factory=list)
+
+
+def tidy(text: str) -> str:
+    """One line of composed text, so that every format gives the same characters."""
+    if text.isascii():
+        if text.isprintable() and "  " not in text:
+            return text.strip()
+    else:
+        text = unicodedata.normalize("NFC", _unmangled(text) if _MANGLED.search(text) else text)
+    return " ".join(_CONTROL.sub(lambda found: " " if found[0].isspace() else "", text).split())
+
+
+def _unmangled(text: str) -> str:
+    """Undo UTF-8 that was read as Latin-1 and saved again, perhaps twice: "JosÃ©" is "José"."""
+    while True:
+        try:
+            raw = b"".join(letter.encode("latin-1" if letter <= "\xff" else "cp1252") for letter in text)
+            mended = raw.decode("utf-8")
+        except UnicodeError:
+            return text
+        if mended == text:
+            return text
+        text = mended
+
+
+def folded_words(author: str, title: str, uniform_title: str) -> str | None:
+    """An entry's words as they are searched; None for plain ASCII, which SQLite folds by itself."""
+    if author.isascii() and title.isascii() and uniform_title.isascii():
+        return None
+    return _NOT_A_WORD.sub(" ", fold(f"{author} {title} {uniform_title}"))

@@ -1,0 +1,76 @@
+"""A server's settings, and whether the bot is still a member of it."""
+
+from collections.abc import Collection
+from dataclasses import asdict, dataclass, fields
+
+from sqlalchemy import bindparam, select, update
+from sqlalchemy.dialects.sqlite import insert
+
+from cutter_engine import Habits
+from storage.database import Database, Session
+from storage.limits import GRACE_AFTER_REMOVAL
+from storage.schema import facts, now, servers
+
+# The server id for work that belongs to no server.
+NO_SERVER = -1
+
+
+@dataclass(frozen=True, slots=True)
+class ServerSettings:
+    digits: int = 2
+    trailing_x: bool = False
+    marc_field: str = "050"
+    delimiter: str = "$"
+    claim_role: int | None = None
+    manage_role: int | None = None
+
+    @property
+    def habits(self) -> Habits:
+        return Habits(self.digits, self.trailing_x)
+
+
+_SETTINGS = select(*(servers.c[field.name] for field in fields(ServerSettings))).where(servers.c.id == bindparam("id"))
+
+
+async def settings(session: Session) -> ServerSettings:
+    row = (await session.connection.execute(_SETTINGS, {"id": session.server_id})).first()
+    return ServerSettings(*row) if row else ServerSettings()
+
+
+async def save_settings(session: Session, changed: ServerSettings) -> None:
+    await set_columns(session, **asdict(changed))
+
+
+async def set_columns(session: Session, **values: object) -> None:
+    """Write to the server's row, which is made on first use."""
+    row = insert(servers).values(id=session.server_id, **values)
+    await session.connection.execute(row.on_conflict_do_update(index_elements=["id"], set_=values))
+
+
+async def note_membership(database: Database, present: Collection[int]) -> list[int]:
+    """Record which servers the bot is in, outages included. Returns those whose grace period has run out."""
+    async with database.writing(NO_SERVER) as session:
+        execute = session.connection.execute
+        known = {row.id: row for row in await execute(select(servers.c.id, servers.c.on_discord, servers.c.removed_at))}
+        for server_id in present:
+            if server_id not in known or not known[server_id].on_discord or known[server_id].removed_at:
+                await set_columns(Session(session.connection, server_id), on_discord=True, removed_at=None)
+        gone = [row for row in known.values() if row.on_discord and row.id not in present]
+        await execute(
+            update(servers)
+            .where(servers.c.id.in_([row.id for row in gone if not row.removed_at]))
+            .values(removed_at=now())
+        )
+    return [row.id for row in gone if row.removed_at and now() - row.removed_at >= GRACE_AFTER_REMOVAL.total_seconds()]
+
+
+async def fact(database: Database, name: str) -> str | None:
+    """Something that the bot remembers about itself."""
+    async with database.reading(NO_SERVER) as session:
+        value: str | None = await session.connection.scalar(select(facts.c.value).where(facts.c.name == name))
+        return value
+
+
+async def save_fact(database: Database, name: str, value: str) -> None:
+    async with database.writing(NO_SERVER) as session:
+        await session.connection.execute(insert(facts).prefix_with("OR REPLACE").values(name=name, value=value))

@@ -1,0 +1,157 @@
+"""Read a shelflist: the snapshot in use together with the open claims, always through an index."""
+
+import re
+from collections.abc import AsyncIterator, Iterable
+from dataclasses import dataclass
+from heapq import merge
+from operator import attrgetter
+
+from sqlalchemy import Executable, bindparam, column, or_, select, table, text
+
+from cutter_engine import CallNumber, ShelfEntry
+from cutter_engine.letters import fold
+from cutter_engine.shelf import class_range
+from storage import snapshots
+from storage.database import Session
+from storage.schema import BOOK_COLUMNS, claims, entries
+from storage.snapshots import Snapshot
+
+LAST_KEY = "~"
+IS_OPEN = or_(claims.c.settled_by.is_(None), claims.c.settled_by > bindparam("snapshot"))
+
+_ENTRIES = select(*(entries.c[name] for name in BOOK_COLUMNS))
+_SHELVED = _ENTRIES.where(
+    entries.c.snapshot_id == bindparam("snapshot"),
+    entries.c.shelf_key >= bindparam("start"),
+    entries.c.shelf_key < bindparam("end"),
+)
+_CLAIMED = select(*(claims.c[name] for name in BOOK_COLUMNS), claims.c.user_name).where(
+    claims.c.server_id == bindparam("server"),
+    claims.c.shelf_key >= bindparam("start"),
+    claims.c.shelf_key < bindparam("end"),
+    IS_OPEN,
+)
+_FORWARDS = (
+    _SHELVED.order_by(entries.c.shelf_key, entries.c.id).limit(bindparam("most")),
+    _CLAIMED.order_by(claims.c.shelf_key).limit(bindparam("most")),
+)
+_BACKWARDS = (
+    _SHELVED.order_by(entries.c.shelf_key.desc(), entries.c.id.desc()).limit(bindparam("most")),
+    _CLAIMED.order_by(claims.c.shelf_key.desc()).limit(bindparam("most")),
+)
+_WORDS = table("entry_words", column("rowid"), column("entry_words"))
+# Steps from one class to the next through the index, without reading the entries between.
+_CLASSES = text("""
+    WITH RECURSIVE found (shelf_key) AS (
+        SELECT min(shelf_key) FROM entries WHERE snapshot_id = :snapshot AND shelf_key >= :start AND shelf_key < :end
+        UNION ALL
+        SELECT (
+            SELECT min(shelf_key) FROM entries WHERE snapshot_id = :snapshot AND shelf_key < :end
+            AND shelf_key > substr(found.shelf_key, 1, 5 + instr(substr(found.shelf_key, 7) || ' ', ' ')) || '!'
+        ) FROM found WHERE shelf_key IS NOT NULL LIMIT :most
+    ) SELECT shelf_key FROM found WHERE shelf_key IS NOT NULL
+""")
+
+
+@dataclass(frozen=True, slots=True)
+class Shelflist:
+    """What is on one server's shelves, within one transaction. With no snapshot there may still be claims."""
+
+    session: Session
+    snapshot: Snapshot | None
+
+    @property
+    def scope(self) -> dict[str, int]:
+        return {"server": self.session.server_id, "snapshot": self.snapshot.id if self.snapshot else 0}
+
+    async def _read(self, query: Executable, start: str, end: str, most: int) -> list[ShelfEntry]:
+        rows = await self.session.connection.execute(query, self.scope | {"start": start, "end": end, "most": most})
+        return [ShelfEntry(*row) for row in rows.all()]
+
+    async def between(
+        self, start: str, end: str = LAST_KEY, most: int = -1, *, claimed: bool = True
+    ) -> list[ShelfEntry]:
+        """Entries from one shelf key up to another, in shelf order."""
+        lists = [await self._read(query, start, end, most) for query in _FORWARDS[: 1 + claimed]]
+        found = (
+            list(merge(*lists, key=attrgetter("key"))) if all(lists) else [entry for part in lists for entry in part]
+        )
+        return found if most < 0 else found[:most]
+
+    async def before(self, end: str, most: int) -> list[ShelfEntry]:
+        """The entries just before a shelf key, in shelf order."""
+        found = [entry for query in _BACKWARDS for entry in reversed(await self._read(query, "", end, most))]
+        return sorted(found, key=attrgetter("key"))[-most:]
+
+    async def in_class(self, class_number: CallNumber) -> list[ShelfEntry]:
+        return await self.between(*class_range(class_number))
+
+    async def pages(self, *, claimed: bool = True, size: int = 2000) -> AsyncIterator[list[ShelfEntry]]:
+        """The whole shelflist in order, a page at a time. Entries with one shelf key are never split."""
+        start = ""
+        while page := await self.between(start, most=size, claimed=claimed):
+            last = page[-1].key
+            start = last + "\x01"
+            yield [entry for entry in page if entry.key != last] + await self.between(last, start, claimed=claimed)
+
+    async def find(self, typed: str, most: int) -> list[ShelfEntry]:
+        """Entries whose heading or title has every typed word; the last may be unfinished."""
+        wanted = re.findall(r"[^\W_]+", fold(typed))[:12]
+        if not wanted:
+            return []
+        found = [entry for entry in await self._read(_FORWARDS[1], "", LAST_KEY, -1) if _has_words(entry, wanted)]
+        if self.snapshot:
+            # One or two letters would match a good part of the index, so they count as a whole word.
+            phrase = " ".join(f'"{word}"' for word in wanted) + "*" * (len(wanted[-1]) > 2)
+            low, high = self.snapshot.ids
+            ids = select(_WORDS.c.rowid).where(_WORDS.c.entry_words.match(phrase), _WORDS.c.rowid.between(low, high))
+            rows = await self.session.connection.execute(_ENTRIES.where(entries.c.id.in_(ids.limit(most))))
+            found += [ShelfEntry(*row) for row in rows]
+        return sorted(found, key=attrgetter("key"))[:most]
+
+    async def classes(self, typed: str = "", most: int = 25) -> list[str]:
+        """Class numbers in the snapshot that begin with the typed text."""
+        found: list[str] = []
+        for start, end in _ranges_typed_as(typed):
+            if len(found) < most:
+                bounds = {"start": start, "end": end, "most": most - len(found)}
+                found += map(class_of, await self.session.connection.scalars(_CLASSES, self.scope | bounds))
+        return found
+
+    async def entry_at(self, place: int) -> ShelfEntry | None:
+        """The snapshot's entry at some place, counting round from its first."""
+        if self.snapshot is None:
+            return None
+        own = entries.c.id == self.snapshot.ids[0] + 1 + place % self.snapshot.entries
+        return ShelfEntry(*(await self.session.connection.execute(_ENTRIES.where(own))).one())
+
+
+async def shelflist(session: Session) -> Shelflist:
+    """The server's shelflist as it stands."""
+    return Shelflist(session, await snapshots.in_use(session))
+
+
+def class_of(key: str) -> str:
+    """The class letters and number at the start of a shelf key."""
+    decimal = key[7:].partition(" ")[0]
+    return f"{key[:3].rstrip()}{int(key[3:7])}{'.' * bool(decimal)}{decimal}"
+
+
+def _has_words(entry: ShelfEntry, wanted: list[str]) -> bool:
+    held = re.findall(r"[^\W_]+", fold(f"{entry.author} {entry.title}"))
+    return all(word in held for word in wanted[:-1]) and any(word.startswith(wanted[-1]) for word in held)
+
+
+def _ranges_typed_as(typed: str) -> Iterable[tuple[str, str]]:
+    """QA7 begins QA7, QA70-79, QA700-799 and QA7000-7999, which lie apart on the shelf."""
+    found = re.fullmatch(r"([A-Z]{0,3}) ?(?:([1-9][0-9]{0,3})(\.[0-9]*)?)?", typed.strip().upper())
+    if found is None:
+        return []
+    letters, whole, decimal = found.groups("")
+    if not whole:
+        starts = [letters]
+    elif decimal:
+        starts = [f"{letters:<3}{whole:0>4}{decimal[1:]}"]
+    else:
+        starts = [f"{letters:<3}{whole:0>{width}}" for width in range(4, len(whole) - 1, -1)]
+    return [(start, start + LAST_KEY) for start in starts]
