@@ -1,0 +1,1 @@
+"""Cutterbot's commands, their replies, and two front ends: Discord and the terminal."""

@@ -1,0 +1,130 @@
+"""How a command is declared. Both front ends, /help and the reference all follow from one declaration."""
+
+from collections.abc import Awaitable, Callable, Mapping
+from contextlib import AbstractAsyncContextManager
+from dataclasses import dataclass, field, replace
+from enum import Enum, StrEnum, auto
+from pathlib import Path
+from typing import Any, Generic, Self, TypeVar, cast
+
+from bot.reply import Reply
+from storage.database import Database, Session
+from storage.servers import ServerSettings
+
+T = TypeVar("T")
+
+# Given what has been typed so far, the values to suggest, each with its label.
+Suggest = Callable[["Call", str], Awaitable[list[tuple[str, str]]]]
+
+
+class Role(int):
+    """A Discord role's id."""
+
+
+@dataclass(frozen=True, slots=True)
+class Option(Generic[T]):
+    """`type` is str, int, bool, Path, Role or a StrEnum."""
+
+    name: str
+    type: type[T]
+    help: str
+    required: bool = False
+    # The least and greatest number, or the shortest and longest text.
+    bounds: tuple[int, int] = (0, 1000)
+    suggest: Suggest | None = None
+    several_lines: bool = False
+    # Filled in by a button, and not offered to people.
+    internal: bool = False
+
+    @property
+    def choices(self) -> list[str]:
+        """The only values that it takes, if it is a choice."""
+        return [choice.value for choice in self.type.__members__.values()] if issubclass(self.type, StrEnum) else []
+
+    @property
+    def needed(self) -> Self:
+        return replace(self, required=True)
+
+
+class Needs(Enum):
+    """What a command needs of the place and the person."""
+
+    NOTHING = auto()
+    SERVER = auto()
+    CLAIM_RIGHT = auto()
+    MANAGE_RIGHT = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Caller:
+    """Who asks, and where. `server_id` is None in a direct message."""
+
+    server_id: int | None
+    user_id: int
+    name: str
+    manages_server: bool = False
+    roles: frozenset[int] = frozenset()
+    role_names: Mapping[int, str] = field(default_factory=dict)
+    # At the terminal, where a file stays where it is and can be named again.
+    local: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    """One use of a command."""
+
+    database: Database
+    caller: Caller
+    # Where to write a file for the reply, given its name.
+    output: Callable[[str], Path]
+    progress: Callable[[str], Awaitable[None]]
+    values: Mapping[str, object]
+    settings: ServerSettings
+
+    def __getitem__(self, option: Option[T]) -> T:
+        return cast(T, self.values[option.name])
+
+    def get(self, option: Option[T]) -> T | None:
+        return cast(T | None, self.values.get(option.name))
+
+    def text(self, option: Option[str]) -> str:
+        return self.get(option) or ""
+
+    @property
+    def server_id(self) -> int:
+        assert self.caller.server_id is not None  # The command's `needs` saw to it.
+        return self.caller.server_id
+
+    @property
+    def may_manage(self) -> bool:
+        return self.caller.manages_server or self.settings.manage_role in self.caller.roles
+
+    @property
+    def may_claim(self) -> bool:
+        return self.may_manage or self.settings.claim_role in (None, *self.caller.roles)
+
+    def reading(self) -> AbstractAsyncContextManager[Session]:
+        return self.database.reading(self.server_id)
+
+    def writing(self) -> AbstractAsyncContextManager[Session]:
+        return self.database.writing(self.server_id)
+
+
+@dataclass(frozen=True, slots=True)
+class Command:
+    """`name` is one word, or a group and a word. Required options come first."""
+
+    name: str
+    help: str
+    run: Callable[[Call], Awaitable[Reply]]
+    options: tuple[Option[Any], ...] = ()
+    needs: Needs = Needs.SERVER
+    example: str = ""
+    # It writes or takes long, so Discord is told at once that an answer is coming.
+    slow: bool = False
+    always_private: bool = False
+    internal: bool = False
+
+    @property
+    def offered(self) -> tuple[Option[Any], ...]:
+        return tuple(option for option in self.options if not option.internal)

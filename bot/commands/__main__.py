@@ -1,0 +1,8 @@
+"""Print the command reference."""
+
+import sys
+
+from bot.commands import COMMANDS
+from bot.commands.manual import reference
+
+sys.stdout.buffer.write(reference(COMMANDS.values()).encode())

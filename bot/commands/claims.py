@@ -1,0 +1,100 @@
+"""/claims list and /claims release."""
+
+from dataclasses import replace
+
+from bot.command import Call, Command, Option
+from bot.commands.options import PRIVATE
+from bot.commands.showing import described, entry_data
+from bot.reply import Attachment, Listing, RefusalError, Reply, counted, cut
+from cutter_engine import CallNumber
+from storage import claims
+from storage.claims import Claim
+from storage.shelves import shelflist
+from storage.writers import write_csv
+
+_SHOWN = 12
+
+
+async def _releasable(call: Call, typed: str) -> list[tuple[str, str]]:
+    if call.caller.server_id is None:
+        return []
+    async with call.reading() as session:
+        found = await claims.open_claims(await shelflist(session))
+    own = (claim.entry for claim in found if call.may_manage or claim.user_id == call.caller.user_id)
+    return [
+        (f"{entry.call_number}  {described(entry)}", entry.call_number)
+        for entry in own
+        if entry.call_number.upper().startswith(typed.upper())
+    ]
+
+
+CALL_NUMBER = Option("call_number", str, "The claimed call number", required=True, suggest=_releasable)
+UNDER = replace(CALL_NUMBER, help="Only the claims under this class or call number", required=False, suggest=None)
+
+
+def _data(claim: Claim) -> dict[str, object]:
+    return entry_data(claim.entry) | {"user_id": claim.user_id, "claimed_at": claim.claimed_at.isoformat()}
+
+
+async def list_claims(call: Call) -> Reply:
+    under = CallNumber.parse(call[UNDER]) if call.get(UNDER) else None
+    async with call.reading() as session:
+        shelves = await shelflist(session)
+        found = await claims.open_claims(shelves, under)
+        clashing = {claim.id for claim in found if await claims.rival(shelves, claim)}
+    if not found:
+        return Reply([f"There are no open claims{f' under {under}' if under else ''}."], {"claims": []})
+    lines = []
+    for claim in sorted(found, key=lambda claim: claim.id not in clashing)[:_SHOWN]:
+        entry = claim.entry
+        lines += [
+            f"{entry.call_number}  {described(entry._replace(claimed_by=''), 32)}",
+            f"  {cut(entry.claimed_by, 24)}, {claim.claimed_at.astimezone():%Y-%m-%d}"
+            + ("  CONFLICT: another book has it" * (claim.id in clashing)),
+        ]
+    reply = Reply(
+        [f"{counted(len(found), 'open claim')}:", Listing(lines)],
+        {"claims": [_data(claim) | {"conflict": claim.id in clashing} for claim in found]},
+    )
+    if len(found) > _SHOWN:
+        rows = [
+            (*claim.entry[:4], claim.entry.claimed_by, claim.claimed_at.isoformat(), "yes" * (claim.id in clashing))
+            for claim in found
+        ]
+        header = ("call_number", "author", "title", "year", "claimed_by", "claimed_at", "conflict")
+        reply.blocks.append("The file lists them all.")
+        reply.files.append(Attachment(write_csv(call.output("claims.csv"), header, rows)))
+    return reply
+
+
+async def release(call: Call) -> Reply:
+    number = CallNumber.parse(call[CALL_NUMBER])
+    async with call.writing() as session:
+        shelves = await shelflist(session)
+        near = await claims.open_claims(shelves, number.book)
+        found = [claim for claim in near if claim.entry.key == number.key] or [
+            claim for claim in near if claim.entry.number.book == number and not claim.entry.number.tail
+        ]
+        if not found:
+            hint = f" Did you mean {near[0].entry.call_number}?" if near else " /claims list shows those that are."
+            raise RefusalError(f"{number} is not claimed.{hint}")
+        claim = found[0]
+        if claim.user_id != call.caller.user_id and not call.may_manage:
+            raise RefusalError(
+                f"{number} is claimed by {claim.entry.claimed_by}. Only they or a manager can release it."
+            )
+        await claims.release(shelves, claim)
+    return Reply([f"Released {claim.entry.call_number}: {described(claim.entry)}."], {"claims": [_data(claim)]})
+
+
+COMMANDS = (
+    Command("claims list", "The open claims, with who and when", list_claims, (UNDER, PRIVATE)),
+    Command(
+        "claims release",
+        "Give up a claim; a manager may release any",
+        release,
+        (CALL_NUMBER,),
+        example="/claims release QA76 .Q255 2001",
+        slow=True,
+    ),
+)

@@ -1,0 +1,192 @@
+"""Look-ups that need no shelflist: /cutter, /table, /place, /sanborn, /sort and /explain."""
+
+import asyncio
+import re
+from dataclasses import asdict, replace
+
+from bot.command import Call, Command, Needs, Option
+from bot.commands.options import DIGITS, ENTRY, HEADING_OPTIONS, KIND, LANGUAGE, NUMERAL, PRIVATE, SKIP, place_names
+from bot.reply import Answer, Attachment, Block, Button, Listing, RefusalError, Reply, columns, cut, notes, step_blocks
+from cutter_engine import (
+    CallNumber,
+    CallNumberError,
+    Heading,
+    Kind,
+    TableCutter,
+    explain,
+    find_place,
+    read_heading,
+    table_cutter,
+)
+from cutter_engine.filing import first_word
+from cutter_engine.letters import fold
+from cutter_engine.places import places_named
+from storage.records import tidy
+
+NUMBERS = Option("numbers", str, "Call numbers, one a line or with ; between", True, (0, 5_000_000), several_lines=True)
+CALL_NUMBER = Option("call_number", str, "An LC call number", required=True)
+# Discord turns pasted lines into one, so a new number is also known by its class and first cutter.
+_NEXT_NUMBER = re.compile(r";|(?<=[\d.,a-z]),? (?=[A-Z]{2,3} ?\d+[\d.]* ?\.?[A-Z]\d|[A-Z] ?\d+[\d.]* ?\.[A-Z]\d)")
+
+
+def _heading(call: Call) -> Heading:
+    return read_heading(call[ENTRY], call.get(KIND), call.text(LANGUAGE), call.get(SKIP), call.get(NUMERAL))
+
+
+def _from_table(call: Call) -> TableCutter:
+    return table_cutter(
+        call[ENTRY],
+        digits=call.get(DIGITS) or call.settings.digits,
+        kind=call.get(KIND),
+        language=call.text(LANGUAGE),
+        skip=call.get(SKIP),
+        numeral=call.get(NUMERAL),
+    )
+
+
+def _data(answer: TableCutter) -> dict[str, object]:
+    steps = [str(step) for step in answer.steps]
+    return {"cutter": answer.cutter, "spaced": answer.spaced, "steps": steps, "warnings": list(answer.warnings)}
+
+
+async def cutter(call: Call) -> Reply:
+    answer = _from_table(call)
+    blocks = [Answer(answer.cutter, cut(call[ENTRY], 60)), *step_blocks(answer.steps)]
+    if answer.spaced != answer.cutter:
+        blocks.append(f"Spaced: {answer.spaced}, since the second letter shares its digit with others.")
+    blocks += [*notes(answer.warnings), "From the table alone. To check it against your shelflist: /fit"]
+    # The word alone is enough for the picture, and short enough to travel in the button.
+    key, digits = _heading(call).key, call.get(DIGITS)
+    word = first_word(key)[:12].capitalize() + key[1:3].strip()[:1] * (key.startswith("a 0")) or "10"
+    return Reply(blocks, _data(answer), [Button("Show in the table", "table", {"entry": word, "digits": digits})])
+
+
+async def table(call: Call) -> Reply:
+    from bot import picture  # Pillow is slow to import.
+
+    answer = _from_table(call) if call.get(ENTRY) else None
+    caption, steps = "The Cutter table (CSM G 63)", answer.steps if answer else ()
+    reply = Reply([f"{caption}. Add an entry to see its cells marked."])
+    if answer:
+        caption = f"{first_word(_heading(call).key)[:18].capitalize() or 'A numeral'} = {answer.cutter}"
+        reply = Reply(
+            [Answer(answer.cutter, cut(call[ENTRY], 60)), *step_blocks(steps), *notes(answer.warnings)], _data(answer)
+        )
+    path = call.output("cutter-table.png")
+    await asyncio.to_thread(picture.draw_table, path, caption, steps)
+    reply.files.append(Attachment(path, picture.alt_text(caption, steps)))
+    return reply
+
+
+async def place(call: Call) -> Reply:
+    found = find_place(call[ENTRY])
+    name = f"{found.name}, see {found.see}" if found.see else found.name
+    blocks: list[Block] = [
+        Answer(f".{found.cutter}", name),
+        f"From {found.sheet}. A cutter that the class already uses for the place wins.",
+    ]
+    blocks += [
+        f"Not to be confused with {other.name}, .{other.cutter}."
+        for other in places_named(call[ENTRY])[1:3]
+        if other.cutter != found.cutter
+    ]
+    return Reply(blocks, {"cutter": f".{found.cutter}", "place": found.see or found.name})
+
+
+async def sanborn(call: Call) -> Reply:
+    import csan
+
+    heading = _heading(call)
+    if not first_word(heading.key):
+        raise RefusalError("Cutter-Sanborn has no numbers for numerals. Type the number as a word.")
+    surname, _, forename = (
+        fold(heading.filed).partition(",") if heading.kind is Kind.PERSON else (fold(heading.filed), "", "")
+    )
+    found = csan.cutter_sanborn_detailed(
+        surname=re.sub("[^a-z ]", "", surname), forename=re.sub("[^a-z ]", "", forename).strip() or None
+    )
+    blocks = [
+        Answer(str(found["formatted"]), cut(call[ENTRY], 60)),
+        f'Cutter-Sanborn three-figure table, at "{found["entry"]}". It is for Dewey shelves, not for LC call numbers.',
+        f"LC's table gives {_from_table(call).cutter}.",
+        *notes(heading.guesses),
+    ]
+    return Reply(blocks, {"cutter": found["formatted"]})
+
+
+async def sort(call: Call) -> Reply:
+    lines = call[NUMBERS].splitlines()
+    numbers, rejected, reasons = [], [], []
+    for typed in lines if len(lines) > 1 else map(str.strip, _NEXT_NUMBER.split(call[NUMBERS])):
+        try:
+            if typed.strip():
+                numbers.append((CallNumber.parse(typed), typed))
+        except CallNumberError as error:
+            rejected.append(typed)
+            reasons.append(tidy(str(error)))
+    ordered = [typed for _, typed in sorted(numbers, key=lambda pair: pair[0].key)]
+    blocks: list[Block] = [
+        Listing([tidy(typed) for typed in ordered]) if ordered else "There is no LC call number to sort."
+    ]
+    return Reply([*blocks, *notes(reasons)], {"sorted": ordered, "rejected": rejected})
+
+
+async def explain_number(call: Call) -> Reply:
+    number = CallNumber.parse(call[CALL_NUMBER])
+    parts = explain(number)
+    return Reply(
+        [Answer(str(number)), columns((part.text, part.meaning) for part in parts)],
+        {"parts": [asdict(part) for part in parts]},
+    )
+
+
+COMMANDS = (
+    Command(
+        "cutter",
+        "A cutter from LC's table, step by step",
+        cutter,
+        (ENTRY.needed, DIGITS, *HEADING_OPTIONS, PRIVATE),
+        Needs.NOTHING,
+        "/cutter Schneider",
+    ),
+    Command(
+        "table",
+        "The table as a picture, with an entry's cells marked",
+        table,
+        (ENTRY, DIGITS, *HEADING_OPTIONS, PRIVATE),
+        Needs.NOTHING,
+        "/table Schneider",
+    ),
+    Command(
+        "place",
+        "The cutter for a country, region, state or province",
+        place,
+        (replace(ENTRY.needed, help="The name of the place", suggest=place_names), PRIVATE),
+        Needs.NOTHING,
+        "/place Ceylon",
+    ),
+    Command(
+        "sanborn",
+        "The Cutter-Sanborn number, for Dewey shelves",
+        sanborn,
+        (ENTRY.needed, KIND, LANGUAGE, SKIP, PRIVATE),
+        Needs.NOTHING,
+        '/sanborn "Dickens, Charles"',
+    ),
+    Command(
+        "sort",
+        "Put call numbers in shelf order",
+        sort,
+        (NUMBERS, PRIVATE),
+        Needs.NOTHING,
+        "/sort QA76 .B5; QA76 .B47; QA9 .Z3",
+    ),
+    Command(
+        "explain",
+        "Take a call number apart",
+        explain_number,
+        (CALL_NUMBER, PRIVATE),
+        Needs.NOTHING,
+        "/explain PS3563.O8749 B4518 1993b",
+    ),
+)

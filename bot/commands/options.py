@@ -1,0 +1,78 @@
+"""Options that several commands share, and the book that they describe."""
+
+from pathlib import Path
+from typing import Any
+
+from bot.command import Call, Option
+from bot.reply import cut
+from cutter_engine import Book, Form, Kind, Table
+from cutter_engine.languages import languages
+from cutter_engine.places import suggest_places
+from cutter_engine.table import MOST_DIGITS
+from storage.records import ReadOptions
+from storage.shelves import shelflist
+
+
+async def _classes(call: Call, typed: str) -> list[tuple[str, str]]:
+    if call.caller.server_id is None:
+        return []
+    async with call.reading() as session:
+        found = await (await shelflist(session)).classes(typed)
+    # What was typed comes first, so that Enter keeps a class that the shelflist lacks, or a pasted command.
+    own = [typed.strip()] if any(map(str.isdigit, typed)) and typed.strip().upper() not in found else []
+    return [(name, name) for name in own + found]
+
+
+async def _languages(_call: Call, typed: str) -> list[tuple[str, str]]:
+    return [(language.name,) * 2 for language in languages() if language.name.lower().startswith(typed.lower())]
+
+
+async def place_names(_call: Call, typed: str) -> list[tuple[str, str]]:
+    return [
+        (cut(f"{place.name}{f', see {place.see}' if place.see else ''} (.{place.cutter})", 100), place.name)
+        for place in suggest_places(typed)
+    ]
+
+
+CLASS = Option("class", str, "The class number, as in QA76 or QA76.73.J38", suggest=_classes)
+ENTRY = Option("entry", str, "The main entry: a name, surname first, or the title when there is no name")
+TITLE = Option("title", str, "The title, when the entry is a name. For a translation, the original's title")
+YEAR = Option("year", str, "The date as in the imprint: 2001, c1980, [1976?], MMX, 197-", bounds=(0, 200))
+KIND = Option("kind", Kind, "What the entry is. Guessed if left out")
+LANGUAGE = Option("language", str, "The title's language, which decides its initial article", suggest=_languages)
+SKIP = Option("skip", int, "How many opening characters do not file, as in MARC", bounds=(0, 200))
+NUMERAL = Option("numeral", bool, "Whether the first word is a Roman numeral. Guessed if left out")
+DIGITS = Option("digits", int, "How many digits the table gives", bounds=(1, MOST_DIGITS))
+FORM = Option("form", Form, "What the book is, if not simply a new work or edition")
+TRANSLATION = Option("translation", str, "The language that the book is translated into", suggest=_languages)
+ORIGINAL = Option(
+    "original", str, 'The earlier edition, or the work it derives from: a call number, or "Author / Title"'
+)
+TABLE = Option("table", Table, "The table that the schedule names for this class")
+SPAN = Option("span", str, "The cutters that the schedule leaves open, as in A5-Z")
+PLACE = Option("place", str, "A place to use as the next cutter of the class", suggest=place_names)
+PRIVATE = Option("private", bool, "Show the reply only to you")
+CONFIRM = Option("confirm", bool, "Go ahead without asking", internal=True)
+
+HEADING_OPTIONS = (KIND, LANGUAGE, SKIP, NUMERAL)
+BOOK_OPTIONS = (TITLE, YEAR, *HEADING_OPTIONS, TRANSLATION, FORM, ORIGINAL, TABLE, SPAN, PLACE)
+
+FILE = Option("file", Path, "A CSV, spreadsheet or MARC file, which may be zipped")
+_COLUMNS = {
+    field: Option(f"{field}_column", str, f"The column of {what}: its header, letter or number")
+    for field, what in (("call_number", "call numbers"), ("author", "authors"), ("title", "titles"), ("year", "dates"))
+}
+_FIELD = Option("marc_field", str, "The MARC field of the call number, with any subfields: 090, 952o")
+_ENCODING = Option("encoding", str, "The text's encoding, if the reply shows that I guessed wrong: cp1250, mac_roman")
+READ_OPTIONS = (*_COLUMNS.values(), _FIELD, _ENCODING)
+
+
+def book_of(call: Call) -> Book:
+    """Each option is named as the field of `Book` that it fills."""
+    given: dict[str, Any] = {option.name: call.get(option) for option in (ENTRY, *BOOK_OPTIONS)}
+    return Book(**{name: value for name, value in given.items() if value is not None})
+
+
+def read_options(call: Call, *, cart: bool = False) -> ReadOptions:
+    columns = {field: call[option] for field, option in _COLUMNS.items() if call.get(option)}
+    return ReadOptions(columns, call.text(_FIELD), call.text(_ENCODING), cart)

@@ -1,0 +1,201 @@
+"""Look at the shelflist: /shelf show, find, audit and status."""
+
+import asyncio
+import re
+from dataclasses import replace
+from itertools import groupby
+
+from bot.command import Call, Command, Option
+from bot.commands.options import CLASS, PRIVATE
+from bot.commands.showing import NO_SHELFLIST, described, entry_data, named, source_line
+from bot.reply import Attachment, Block, Button, Listing, RefusalError, Reply, columns, counted, cut, entries
+from cutter_engine import CallNumber, Finding, ShelfEntry, audit
+from cutter_engine.fitting import parse_class
+from storage import claims, snapshots
+from storage.shelves import Shelflist, class_of, shelflist
+from storage.writers import write_csv
+
+FROM = replace(CLASS, help="Where to start: a class or any call number")
+AUDITED = replace(CLASS, help="The class to audit. Left out, the whole shelflist")
+TEXT = Option("text", str, "Words from a name or title", required=True)
+PAGE = 12
+# A page may pass over this many copies and volumes.
+_READ_AHEAD = 600
+_FINDINGS_SHOWN = 8
+
+
+def _books(shelf: list[ShelfEntry]) -> list[list[ShelfEntry]]:
+    """Copies and volumes of one work are one line."""
+    return [
+        list(run)
+        for _, run in groupby(
+            shelf, key=lambda entry: (entry.number.book.key, entry.author, entry.title, entry.claimed_by)
+        )
+    ]
+
+
+def _listed(books: list[list[ShelfEntry]]) -> Reply:
+    rows = (
+        (cut(first.call_number, 44), described(first) + (f" (+{len(more)} more)" if more else ""))
+        for first, *more in books
+    )
+    return Reply([columns(rows)], {"entries": [entry_data(book[0]) | {"pieces": len(book)} for book in books]})
+
+
+async def show(call: Call) -> Reply:
+    typed = call.text(FROM)
+    start = typed.upper() if re.fullmatch("[A-Za-z]{0,3}", typed) else CallNumber.parse(typed).key
+    async with call.reading() as session:
+        shelves = await shelflist(session)
+        books = _books(await shelves.between(start, most=_READ_AHEAD))
+        earlier = _books(await shelves.before(start, _READ_AHEAD // 4))
+        # The next page starts at a call number, so entries that share one stay on one page.
+        end = next((end for end in range(PAGE, len(books)) if books[end][0].key != books[end - 1][-1].key), len(books))
+        following = await shelves.between(books[end - 1][-1].key + "\x01", most=1) if books else []
+    if not (books or earlier):
+        return Reply([NO_SHELFLIST], {"entries": []})
+    reply = _listed(books[:end]) if books else Reply([f"Nothing files at or after {typed}."], {"entries": []})
+    if books and not books[0][0].key.startswith(start):
+        reply.blocks.insert(0, f"Nothing is at {typed}. These come next:")
+    reply.blocks.append(f"{named(shelves.snapshot)}." if shelves.snapshot else "Claims only: there is no shelflist.")
+    for label, first in (("Previous", earlier[-PAGE:][:1] and earlier[-PAGE:][0]), ("Next", following)):
+        if first:
+            reply.buttons.append(Button(label, "shelf show", {FROM.name: first[0].call_number}, replaces=True))
+    return reply
+
+
+async def find(call: Call) -> Reply:
+    async with call.reading() as session:
+        shelves = await shelflist(session)
+        books = _books(await shelves.find(call[TEXT], _READ_AHEAD))
+    if not books:
+        return Reply(
+            [f'No name or title has "{cut(call[TEXT])}".' if shelves.snapshot else NO_SHELFLIST], {"entries": []}
+        )
+    reply = _listed(books[:PAGE])
+    if len(books) > PAGE:
+        reply.blocks.append(f"These are the first {PAGE}. Add a word to narrow them.")
+    return reply
+
+
+async def audit_shelf(call: Call) -> Reply:
+    async with call.reading() as session:
+        shelves = await shelflist(session)
+        if call.get(AUDITED):
+            class_number = parse_class(call[AUDITED])
+            shelf = await shelves.in_class(class_number)
+            findings = await asyncio.to_thread(audit, class_number, shelf)
+            source = source_line(shelves.snapshot, class_number, shelf)
+        elif shelves.snapshot:
+            findings, source = (
+                await _audit_all(call, shelves),
+                f"{named(shelves.snapshot)}, {entries(shelves.snapshot.entries)}.",
+            )
+        else:
+            raise RefusalError(NO_SHELFLIST)
+    rows = [_finding_data(finding) for finding in findings]
+    if not findings:
+        return Reply(
+            ["No number is repeated, and nothing that I can judge is out of filing order.", source], {"findings": []}
+        )
+    repeated = sum(finding.problem == "repeated" for finding in findings)
+    lines = [line for finding in findings[:_FINDINGS_SHOWN] for line in _finding_lines(finding)]
+    blocks: list[Block] = [
+        f"{counted(repeated, 'repeated number')}; {entries(len(findings) - repeated)} out of filing order.",
+        Listing(lines),
+    ]
+    reply = Reply(
+        [
+            *blocks,
+            "An entry may be right for a reason that the shelflist does not show. Look before relabelling.",
+            source,
+        ],
+        {"findings": rows},
+    )
+    if len(findings) > _FINDINGS_SHOWN:
+        path = await asyncio.to_thread(
+            write_csv, call.output("audit.csv"), list(rows[0]), [list(row.values()) for row in rows]
+        )
+        reply.blocks.insert(2, "The file lists them all.")
+        reply.files.append(Attachment(path))
+    return reply
+
+
+async def _audit_all(call: Call, shelves: Shelflist) -> list[Finding]:
+    def audited(shelf: list[ShelfEntry]) -> list[Finding]:
+        classes = groupby(shelf, key=lambda entry: class_of(entry.key))
+        return [
+            finding
+            for _, run in classes
+            if len(held := list(run)) > 1
+            for finding in audit(held[0].number.with_parts(), held)
+        ]
+
+    findings: list[Finding] = []
+    waiting: list[ShelfEntry] = []
+    async for page in shelves.pages():
+        # The page's last class may go on in the next.
+        last, waiting = class_of(page[-1].key), waiting + page
+        findings += await asyncio.to_thread(audited, [entry for entry in waiting if class_of(entry.key) != last])
+        waiting = [entry for entry in waiting if class_of(entry.key) == last]
+        await call.progress(f"Auditing: at {last}.")
+    return findings + await asyncio.to_thread(audited, waiting)
+
+
+def _finding_data(finding: Finding) -> dict[str, object]:
+    entry = finding.entry
+    return {
+        "problem": finding.problem,
+        "call_number": entry.call_number,
+        "author": entry.author,
+        "title": entry.title,
+        "mend": finding.mend and str(finding.mend),
+        "shared_with": finding.other and described(finding.other, 200),
+    }
+
+
+def _finding_lines(finding: Finding) -> tuple[str, str]:
+    problem = f"also given to {described(finding.other, 28)}" if finding.other else "out of order"
+    mend = f"use {finding.mend}" if finding.mend else "try /fit"
+    return f"{cut(finding.entry.call_number)}  {described(finding.entry, 32)}", f"  {problem}: {mend}"
+
+
+async def status(call: Call) -> Reply:
+    async with call.reading() as session:
+        shelves = await shelflist(session)
+        claimed, kept = len(await claims.open_claims(shelves)), len(await snapshots.kept(session))
+    snapshot = shelves.snapshot
+    blocks: list[Block] = [NO_SHELFLIST]
+    if snapshot:
+        blocks = [f"{named(snapshot)}: {entries(snapshot.entries)}, imported by {snapshot.created_by}."]
+        blocks += [f"It is {snapshot.days_old} days old: time to import a new export."] * snapshot.is_old
+    blocks.append(f"{counted(claimed, 'open claim')}; {counted(kept, 'snapshot')} kept.")
+    return Reply(
+        blocks,
+        {
+            "snapshot": snapshot and snapshot.name,
+            "entries": snapshot.entries if snapshot else 0,
+            "open_claims": claimed,
+        },
+    )
+
+
+COMMANDS = (
+    Command(
+        "shelf show",
+        "Page through the shelf from any call number",
+        show,
+        (FROM, PRIVATE),
+        example="/shelf show QA76 .Q",
+    ),
+    Command("shelf find", "Search names and titles", find, (TEXT, PRIVATE), example="/shelf find von neumann"),
+    Command(
+        "shelf audit",
+        "Repeated and misfiled numbers, with mends",
+        audit_shelf,
+        (AUDITED, PRIVATE),
+        example="/shelf audit HF5386",
+        slow=True,
+    ),
+    Command("shelf status", "Which shelflist is in use", status, (PRIVATE,)),
+)

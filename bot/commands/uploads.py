@@ -1,0 +1,122 @@
+"""/snapshot import and /snapshot sample."""
+
+import asyncio
+import re
+import shutil
+from importlib.resources import as_file, files
+from pathlib import Path
+
+from bot.command import Call, Command, Needs, Option
+from bot.commands.options import FILE, READ_OPTIONS, read_options
+from bot.commands.showing import settlement_blocks, settlement_data
+from bot.reply import Attachment, Block, RefusalError, Reply, cut, entries, notes
+from storage import importing
+from storage.errors import UnreadableFileError
+from storage.importing import Imported, Staged
+from storage.limits import SNAPSHOTS_KEPT
+from storage.records import ReadOptions, tidy
+from storage.snapshots import changing
+
+NAME = Option("name", str, "A name for the snapshot. Left out, the file's", bounds=(0, 60))
+APPEND = Option("append", bool, "Add the file to the shelflist in use, as when an export comes in parts")
+
+
+async def read_upload(call: Call, path: Path, folder: Path, options: ReadOptions) -> Staged:
+    """Read a file that a user gave, or refuse it by name."""
+    if not await asyncio.to_thread(path.is_file):
+        raise RefusalError(f'There is no file "{cut(tidy(str(path)), 200)}".')
+    try:
+        return await importing.read(await asyncio.to_thread(path.absolute), folder, options, call.progress)
+    except UnreadableFileError as error:
+        raise RefusalError(f"I could not use {cut(tidy(path.name), 80)}. {error} Nothing was changed.") from error
+
+
+async def _import(call: Call, path: Path, name: str) -> Reply:
+    async with changing(call.database, call.server_id) as folder:
+        staged = await read_upload(call, path, folder, read_options(call))
+        reply = Reply([], {"imported": staged.entries, "skipped": staged.skipped, "warnings": staged.warnings})
+        if staged.skipped:
+            kept = await asyncio.to_thread(shutil.move, staged.skipped_file, call.output("skipped.csv"))
+            reply.files.append(Attachment(Path(kept)))
+        if not staged.entries:
+            reply.ok = False
+            reply.blocks = [
+                f"I found no LC call number in {cut(tidy(path.name), 80)}. Nothing was changed.",
+                *_reading(staged),
+            ]
+            return reply
+        imported = await importing.store(
+            call.database,
+            call.server_id,
+            staged,
+            name=name,
+            user_name=call.caller.name,
+            append=bool(call.get(APPEND)),
+            progress=call.progress,
+        )
+    reply.blocks = [
+        _headline(staged, imported),
+        *_reading(staged),
+        *settlement_blocks(imported.settlement),
+        *_keeping(imported),
+    ]
+    reply.data |= settlement_data(imported.settlement) | {"snapshot": imported.snapshot.name}
+    return reply
+
+
+def _headline(staged: Staged, imported: Imported) -> str:
+    snapshot, base = imported.snapshot, imported.appended_to
+    joined = f' With "{base.name}" that makes {snapshot.entries:,}.' if base else ""
+    return f'Imported {entries(staged.entries)}; skipped {staged.skipped:,}.{joined} "{snapshot.name}" is now in use.'
+
+
+def _reading(staged: Staged) -> list[Block]:
+    blocks: list[Block] = [f"Read as {'; '.join(staged.read_as[:6])}."]
+    if sources := sorted((item for item in staged.sources.items() if item[1]), key=lambda item: -item[1]):
+        blocks.append(f"Call numbers from field {', '.join(f'{tag} ({count:,})' for tag, count in sources)}.")
+    if staged.reasons:
+        reasons = "; ".join(f"{count:,} {reason}" for reason, count in staged.reasons.items())
+        blocks.append(f"Skipped: {reasons}. The file gives each one.")
+    return blocks + notes(staged.warnings[:5])
+
+
+def _keeping(imported: Imported) -> list[Block]:
+    blocks: list[Block] = [f'Deleted the oldest snapshot, "{old.name}".' for old in imported.dropped]
+    if imported.next_to_go:
+        blocks.append(
+            f'I keep {SNAPSHOTS_KEPT} snapshots, so the next import will delete "{imported.next_to_go.name}".'
+        )
+    if imported.replaced and not imported.appended_to:
+        blocks.append(
+            f'It replaces "{imported.replaced.name}" ({entries(imported.replaced.entries)}), '
+            "which /snapshot use can bring back."
+        )
+    return blocks
+
+
+async def import_file(call: Call) -> Reply:
+    stem = re.sub(r"(?:\.\w{1,7}){1,2}$", "", tidy(call[FILE].name))
+    return await _import(call, call[FILE], call.text(NAME) or stem[:60].strip() or "shelflist")
+
+
+async def sample(call: Call) -> Reply:
+    with as_file(files("bot") / "sample.csv") as path:
+        reply = await _import(call, path, "sample")
+    reply.blocks[1] = (
+        'It has real LC numbers in QA76, QA76.73.J38, HF5386, TX715, E185.97.K5, PS3563 and PZ7. Try /fit QA76 "Qijun"'
+    )
+    return reply
+
+
+COMMANDS = (
+    Command(
+        "snapshot import",
+        "Load your system's export as the shelflist",
+        import_file,
+        (FILE.needed, NAME, APPEND, *READ_OPTIONS),
+        Needs.MANAGE_RIGHT,
+        "/snapshot import export.mrc",
+        slow=True,
+    ),
+    Command("snapshot sample", "Load a small shelflist for teaching", sample, (), Needs.MANAGE_RIGHT, slow=True),
+)

@@ -1,0 +1,112 @@
+"""The Discord client."""
+
+import asyncio
+import logging
+from collections.abc import Awaitable
+from pathlib import Path
+from typing import Any
+
+import discord
+from discord import app_commands
+from discord.ext import tasks
+
+from bot.command import Call, Command, Option
+from bot.discord_app import registering
+from bot.discord_app.answering import Exchange, caller_of
+from bot.dispatch import no_progress, settings_for
+from storage import buttons, servers, snapshots
+from storage.database import Database
+from storage.errors import StorageError
+
+log = logging.getLogger(__name__)
+
+# On stopping, answers that are under way get this long to finish.
+_TIME_TO_FINISH = 5.0
+
+
+def invite_link(application_id: int) -> str:
+    return discord.utils.oauth_url(application_id, permissions=discord.Permissions(attach_files=True))
+
+
+class Cutterbot(discord.Client):
+    """Slash commands only: it reads no messages, needs no privileged intent and mentions nobody."""
+
+    database: Database
+
+    def __init__(self, database_path: Path) -> None:
+        super().__init__(intents=discord.Intents(guilds=True), allowed_mentions=discord.AllowedMentions.none())
+        self._database_path = database_path
+        self._answering: set[asyncio.Task[Any]] = set()
+        self._housekeeping = tasks.loop(hours=6)(self.keep_house)
+        self.tree = app_commands.CommandTree(self)
+        self.tree.error(self._on_command_error)
+        registering.register(self.tree, self._slash, self._suggest)
+
+    async def setup_hook(self) -> None:
+        self.database = await Database.open(self._database_path)
+        await registering.sync_if_changed(self.tree, self.database)
+        assert self.application_id
+        print(f"To add Cutterbot to a server, open {invite_link(self.application_id)}", flush=True)
+
+    async def close(self) -> None:
+        self._housekeeping.cancel()
+        if self._answering:
+            _, unfinished = await asyncio.wait(self._answering, timeout=_TIME_TO_FINISH)
+            for task in unfinished:
+                task.cancel()
+            await asyncio.gather(*unfinished, return_exceptions=True)
+        await super().close()
+        if hasattr(self, "database"):
+            await self.database.close()
+
+    async def on_ready(self) -> None:
+        log.info("Connected as %s, in %d servers.", self.user, len(self.guilds))
+        if not self._housekeeping.is_running():
+            self._housekeeping.start()
+
+    async def on_guild_join(self, _server: discord.Guild) -> None:
+        await self.keep_house()
+
+    async def on_guild_remove(self, _server: discord.Guild) -> None:
+        await self.keep_house()
+
+    async def keep_house(self) -> None:
+        """Erase servers that removed the bot and did not bring it back. One in an outage is still in `guilds`."""
+        if not self.is_ready() or self.ws is None or not self.ws.open:
+            return
+        try:
+            for server_id in await servers.note_membership(self.database, {server.id for server in self.guilds}):
+                await snapshots.erase_server(self.database, server_id)
+                log.info("Erased the data of server %d, which removed the bot.", server_id)
+            await buttons.forget_old(self.database)
+        except StorageError as error:
+            log.warning("Housekeeping must wait: %s", error)
+
+    async def on_interaction(self, interaction: discord.Interaction) -> None:
+        if interaction.type in (discord.InteractionType.component, discord.InteractionType.modal_submit):
+            await self._tracked(Exchange(interaction, self.database).press())
+
+    async def _slash(self, interaction: discord.Interaction, command: Command, values: dict[str, object]) -> None:
+        await self._tracked(Exchange(interaction, self.database).slash(command, values))
+
+    async def _tracked(self, answering: Awaitable[None]) -> None:
+        task = asyncio.current_task()
+        assert task
+        self._answering.add(task)
+        try:
+            await answering
+        finally:
+            self._answering.discard(task)
+
+    async def _suggest(
+        self, interaction: discord.Interaction, option: Option[Any], typed: str
+    ) -> list[tuple[str, str]]:
+        assert option.suggest
+        caller = caller_of(interaction)
+        return await option.suggest(
+            Call(self.database, caller, Path, no_progress, {}, await settings_for(self.database, caller)), typed
+        )
+
+    async def _on_command_error(self, interaction: discord.Interaction, error: app_commands.AppCommandError) -> None:
+        """discord.py's own failures, such as a command that Discord still lists and we no longer have."""
+        await Exchange(interaction, self.database).fail(error)

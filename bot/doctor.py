@@ -1,0 +1,85 @@
+"""`cutterbot doctor`: check the set-up, and tell a librarian what to do about each fault."""
+
+import asyncio
+import re
+import shutil
+import sqlite3
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing
+from pathlib import Path
+
+from storage import upkeep
+from storage.errors import StorageError
+from storage.schema import FORMAT_VERSION
+
+Finding = tuple[bool, str]
+_ENOUGH_DISK = 2**30
+
+
+def examine(token: str, database: Path, *, offline: bool) -> int:
+    """Print a line for each check. Returns 1 if any found a fault."""
+    findings = [*_sqlite(), *_folder(database.parent), *_database(database), *_token(token, offline)]
+    for sound, message in findings:
+        print("ok   " if sound else "FAULT", message)
+    return int(not all(sound for sound, _ in findings))
+
+
+def _sqlite() -> Iterator[Finding]:
+    with closing(sqlite3.connect(":memory:")) as connection:
+        try:
+            connection.execute("CREATE VIRTUAL TABLE words USING fts5(words)")
+            yield True, f"SQLite {sqlite3.sqlite_version} has full-text search."
+        except sqlite3.OperationalError:
+            yield False, "This Python's SQLite lacks full-text search. Install Python from python.org."
+
+
+def _folder(folder: Path) -> Iterator[Finding]:
+    existing = next(path for path in (folder, *folder.parents) if path.exists())
+    try:
+        with tempfile.TemporaryFile(dir=existing):
+            free = shutil.disk_usage(existing).free
+    except OSError:
+        yield False, f"I cannot write in {existing}. Set CUTTERBOT_DB to a file in a folder of your own."
+        return
+    advice = "" if free > _ENOUGH_DISK else " A large import needs more: free some space."
+    yield not advice, f"The database's disk has {free / 2**30:.1f} GiB free.{advice}"
+    if re.search(r"^\\\\|OneDrive|Dropbox|Google Drive", str(folder)):
+        yield (
+            False,
+            "The database is in a network or synced folder, where SQLite can be damaged. Move it to a local one.",
+        )
+
+
+def _database(path: Path) -> Iterator[Finding]:
+    if not path.exists():
+        yield True, f"There is no database yet. It will be made at {path}"
+        return
+    try:
+        version, damage = upkeep.format_version(path), upkeep.damage(path)
+    except StorageError as error:
+        yield False, str(error)
+        return
+    if damage:
+        yield False, f"{path} is damaged. Restore a backup with: cutterbot restore FILE"
+    else:
+        pending = "" if version == FORMAT_VERSION else " It will be backed up and upgraded at the next start."
+        yield True, f"The database at {path} is sound.{pending}"
+
+
+def _token(token: str, offline: bool) -> Iterator[Finding]:
+    if not token:
+        hidden = Path(".env.txt").exists()
+        advice = "Rename .env.txt to .env." if hidden else "Put DISCORD_TOKEN=… in a file named .env in this folder."
+        yield False, f"There is no Discord token, so only the terminal chat will work. {advice}"
+    elif not re.fullmatch(r"[\w-]+\.[\w-]+\.[\w-]+", token):
+        yield (
+            False,
+            "DISCORD_TOKEN is not a bot token, which has three parts joined by periods. Copy it from the Bot page.",
+        )
+    elif offline:
+        yield True, "DISCORD_TOKEN has the shape of a bot token."
+    else:
+        from bot.discord_app.running import try_token
+
+        yield from asyncio.run(try_token(token))

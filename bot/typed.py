@@ -1,0 +1,147 @@
+"""Commands as people type them: /fit QA76 "Qijun" year:2001."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from pathlib import Path
+
+from bot.command import Command
+from bot.commands import COMMANDS
+from bot.dispatch import did_you_mean
+from bot.reply import Button, RefusalError, cut
+
+# Apostrophes and backslashes are ordinary text (O'Brien, C:\exports). A quotation mark inside quotes is doubled.
+_WORD = re.compile(r'(?:([A-Za-z_]+):)?(?:"((?:[^"]|"")*)"(?=\s|$)|[“„]([^“”]*)[”“](?=\s|$)|(\S*))')
+_MORE_CLASS = re.compile(r"\.[A-Za-z]?\d+")
+
+
+@dataclass(frozen=True, slots=True)
+class _Word:
+    name: str
+    text: str
+    quoted: bool
+
+
+def find_command(name: str) -> Command:
+    name = " ".join(name.lower().removeprefix("/").split())
+    if name in COMMANDS:
+        return COMMANDS[name]
+    offered = [command.name for command in COMMANDS.values() if not command.internal]
+    group = name.partition(" ")[0]
+    if members := [other.partition(" ")[2] for other in offered if other.startswith(group + " ")]:
+        raise RefusalError(f"/{group} needs one of: {', '.join(members)}.")
+    raise RefusalError(f"There is no command /{cut(name)}.{did_you_mean(name, offered, '/')} /help lists them.")
+
+
+def parse(line: str) -> tuple[Command, dict[str, object]]:
+    """A command and its options, as text."""
+    found = re.match(r"\s*/?(\S*)\s*(\S*)\s*", line)
+    assert found
+    first, second = found[1].lower(), found[2].lower()
+    if not first:
+        raise RefusalError("Type a command, such as /cutter Schneider. /help lists them.")
+    if f"{first} {second}" in COMMANDS:
+        command, rest = COMMANDS[f"{first} {second}"], line[found.end() :]
+    else:
+        command, rest = find_command(first), line[found.end(1) :]
+    return command, parse_options(command, rest)
+
+
+def parse_options(command: Command, text: str) -> dict[str, object]:
+    """Values without a name go to the required options in order, or else to the first option."""
+    options = {option.name: option for option in command.options}
+    slots = [option.name for option in command.options if option.required] or [
+        option.name for option in command.offered[:1]
+    ]
+    values: dict[str, object] = {}
+    loose: list[_Word] = []
+    open_name = ""
+    for word in _words(command, text):
+        if word.name:
+            if word.name in values:
+                raise RefusalError(f"{word.name} is given twice.")
+            values[word.name] = word.text
+            # As in Discord, a value runs on to the next name, unless the command still lacks a required one.
+            lacking = len([slot for slot in slots if slot not in values and options[slot].required]) > len(loose)
+            runs_on = (
+                not word.quoted
+                and options[word.name].type not in (int, bool)
+                and (not lacking or word.name in slots[-1:])
+            )
+            open_name = word.name if runs_on or not (word.text or word.quoted) else ""
+        elif open_name:
+            values[open_name] = f"{values[open_name]} {word.text}".strip()
+            open_name = "" if options[open_name].type in (int, bool) else open_name
+        else:
+            loose.append(word)
+    return values | _positional(command, [slot for slot in slots if slot not in values], loose)
+
+
+def _words(command: Command, text: str) -> list[_Word]:
+    names = [option.name for option in command.options]
+    words = []
+    for found in _WORD.finditer(text):
+        if not found[0]:
+            continue
+        name, quoted = (found[1] or "").lower(), found[4] is None
+        value = found[2].replace('""', '"') if found[2] is not None else found[3] if quoted else found[4]
+        if name and name not in names:
+            # "yaer:2001" is a slip, and must not end up in a heading. "Dune: a novel" and "C:\file" are text.
+            if value and found[1].islower() and len(name) > 2 and not value.startswith("//"):
+                near = get_close_matches(name, names, n=1)
+                hint = f" Did you mean {near[0]}?" if near else " If it is part of the text, put the text in quotes."
+                raise RefusalError(f'/{command.name} has no option "{cut(name)}".{hint}')
+            name, value, quoted = "", found[0], False
+        elif name and not value and not quoted and not found[1].islower():
+            name, value = "", found[0]  # "First Class: a history"
+        words.append(_Word(name, value, quoted))
+    return words
+
+
+def _positional(command: Command, slots: list[str], words: list[_Word]) -> dict[str, object]:
+    if words and not slots:
+        raise RefusalError(f'I do not know what "{cut(words[0].text)}" is for. See /help {command.name}.')
+    values: dict[str, object] = {}
+    if len(slots) > 1 and words:
+        length = _class_length(words)
+        values[slots[0]], words = " ".join(word.text for word in words[:length]), words[length:]
+        slots = slots[1:]
+    while len(slots) > 1 and len(words) > 1:  # Options after the entry are one word each.
+        values[slots.pop()] = words.pop().text
+    if len(words) > 1 and all(word.quoted for word in words) and not command.options[0].several_lines:
+        raise RefusalError(
+            f'"{cut(words[1].text)}" needs the name of its option, as in title:"…". See /help {command.name}.'
+        )
+    if words:
+        values[slots[0]] = ("\n" if all(word.quoted for word in words) else " ").join(word.text for word in words)
+    return values
+
+
+def _class_length(words: list[_Word]) -> int:
+    """A class may be typed with spaces: QA 76.73 .J38."""
+    quoted = next((place for place, word in enumerate(words) if word.quoted), None)
+    if quoted is not None and all(re.search(r"\d", word.text) for word in words[1:quoted]):
+        return max(quoted, 1)
+    length = 2 if words[0].text.isalpha() and len(words) > 2 and words[1].text[0].isdigit() else 1
+    while length < len(words) - 1 and _MORE_CLASS.fullmatch(words[length].text):
+        length += 1
+    return length
+
+
+def as_typed(button: Button) -> str:
+    """The command that a button stands for, such that `parse` reads it back."""
+    command = COMMANDS[button.command]
+    return " ".join((f"/{command.name}", *_typed_options(command, button.options), *(["…"] if button.asks else [])))
+
+
+def _typed_options(command: Command, values: Mapping[str, object]) -> list[str]:
+    words = []
+    for option in command.options:
+        if (value := values.get(option.name)) is not None:
+            text = str(value).lower() if isinstance(value, bool) else str(value)
+            if not re.fullmatch(r"[^\s\"“„:]+", text) or (option.type is Path and " " in text):
+                text = '"' + text.replace('"', '""') + '"'
+            in_place = option.required and all(other.name in values for other in command.options if other.required)
+            words.append(text if in_place else f"{option.name}:{text}")
+    return words
