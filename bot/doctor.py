@@ -28,7 +28,7 @@ def examine(token: str, database: Path, *, offline: bool) -> int:
 def _sqlite() -> Iterator[Finding]:
     with closing(sqlite3.connect(":memory:")) as connection:
         try:
-            connection.execute("CREATE VIRTUAL TABLE words USING fts5(words)")
+            connection.execute("CREATE VIRTUAL TABLE trial USING fts5(words)")
             yield True, f"SQLite {sqlite3.sqlite_version} has full-text search."
         except sqlite3.OperationalError:
             yield False, "This Python's SQLite lacks full-text search. Install Python from python.org."

@@ -23,5 +23,5 @@ def start_logging(level: str, token: str) -> None:
     logging.basicConfig(
         level=logging.getLevelNamesMapping().get(level.upper(), logging.INFO), handlers=[handler], force=True
     )
-    for chatty in ("alembic", "aiosqlite", "filelock", "PIL"):
+    for chatty in ("alembic", "aiosqlite", "discord.client", "filelock", "PIL"):
         logging.getLogger(chatty).setLevel(logging.WARNING)

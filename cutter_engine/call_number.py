@@ -100,6 +100,8 @@ class CallNumber:
     @property
     def book(self) -> Self:
         """The number that copies and volumes share: no volume, and no local x."""
+        if not self.tail and "x" not in self.key:
+            return self
         parts = (re.sub(r"(\d[a-wyz]*)x$", r"\1", part) for part in self.parts)
         return self.with_parts(*parts)
 

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from dataclasses import dataclass
 
+from cutter_engine.book import Form
 from cutter_engine.call_number import CallNumber, bare_cutter
 from cutter_engine.dates import meeting_year, work_letters
 from cutter_engine.draft import Draft
@@ -37,15 +38,9 @@ def finish(draft: Draft) -> Fit:
     """Add the date, and describe the number's place on the shelf."""
     if not draft.finished:
         _add_date(draft)
-    number = draft.number
-    if (
-        draft.habits.trailing_x
-        and not number.tail
-        and number == number.book
-        and not (draft.finished and not draft.date)
-    ):
-        last = max(place for place, part in enumerate(number.parts) if not part.isalpha())
-        number = number.with_parts(*(part + "x" * (place == last) for place, part in enumerate(number.parts)))
+    # A supplement keeps its original's number, and an author's number is not yet a book's.
+    marked = draft.habits.trailing_x and (not draft.finished or draft.book.form is Form.FACSIMILE)
+    number = _with_x(draft.number) if marked else draft.number
     if passed := list(dict.fromkeys(draft.passed_over)):
         named = "; ".join(f"{entry.call_number} ({short(entry)})" for entry in passed[:3])
         more = f" and {len(passed) - 3} more" if len(passed) > 3 else ""
@@ -67,6 +62,13 @@ def finish(draft: Draft) -> Fit:
     )
 
 
+def _with_x(number: CallNumber) -> CallNumber:
+    """The x goes after the date and any work letter or, with no date, after the last cutter."""
+    places = [place for place, part in enumerate(number.parts) if any(map(str.isdigit, part))]
+    marked = (part + "x" * (place in places[-1:]) for place, part in enumerate(number.book.parts))
+    return number.with_parts(*marked)
+
+
 def _add_date(draft: Draft) -> None:
     if not draft.date:
         if held := draft.holders(draft.number):
@@ -75,7 +77,8 @@ def _add_date(draft: Draft) -> None:
             draft.warnings.append("Books that share this number are told apart by date. Add year.")
         return
     year = draft.date[:5] if draft.date[4:5] == "z" else draft.date[:4]
-    taken = {entry.number.book.key for entry in draft.shelf if entry.key.startswith(draft.number.book.key + " ")}
+    opening = draft.number.book.key + " "
+    taken = {entry.number.book.key for entry in draft.shelf if entry.key.startswith(opening)}
     letters = work_letters("a" if year.endswith("z") else "b")
     date = draft.date
     while draft.number.plus(date).book.key in taken:

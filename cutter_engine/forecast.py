@@ -24,6 +24,9 @@ def later_entries(key: str, room: Room, run: list[Filed], index: int) -> tuple[f
     end = after.position if after else max(decimal(room.ceiling, 1.0), room.position)
     below, above = max(room.position - start, 0), max(end - room.position, 0)
     share = (below + ELBOW_ROOM) / (below + above + 2 * ELBOW_ROOM)
+    low, high = before.offset if before else 0, after.offset if after else 0
+    # A narrow gap is shared out fairly. In a wide one, what matters is to stay near the table's number.
+    narrowness = 1 / (1 + ((end + high - start - low) / NARROW) ** 2) if before and after else 0
     if before and after:
         common = len(shared_start(before.key, after.key))
         if common > 3 or end - start < 1e-6:
@@ -32,8 +35,6 @@ def later_entries(key: str, room: Room, run: list[Filed], index: int) -> tuple[f
             share = (own - first) / (last - first) if last > first else 0.5
         share = min(max(share, 0), 1)
         lean = max(abs(share - 0.5) - HALFWAY, 0) * (0.5 - MARGIN) / (0.5 - HALFWAY)
-        # In a wide gap the middle may be far from the table's number, so there the name's own place counts.
-        narrowness = 1 / (1 + ((end - start) / NARROW) ** 2)
         share += narrowness * (0.5 + math.copysign(lean, share - 0.5) - share)
 
     # A run of close names promises more of them.
@@ -41,8 +42,7 @@ def later_entries(key: str, room: Room, run: list[Filed], index: int) -> tuple[f
     density = NEAR / (near[-1] + 2 * ELBOW_ROOM) if len(near) == NEAR else 0
 
     # Where the numbers have already drifted from the table, take small steps, so as not to drift further.
-    low, high = before.offset if before else 0, after.offset if after else 0
     drift = low - max(high, 0) if share < 0.5 else min(low, 0) - high
-    pull = 1 + (max(drift, 0) / PULL) ** 2
+    pull = 1 + (1 - narrowness) * (max(drift, 0) / PULL) ** 2
     share = share / pull if share < 0.5 else 1 - (1 - share) / pull
     return share, 1 + max(density * pull, len(run)) * (below + above)

@@ -80,7 +80,8 @@ def guess_kind(text: str, *, is_name: bool = False) -> Kind:
     surname, comma, rest = text.partition(",")
     subdivided = lead != text.rstrip(".")
     qualified = re.fullmatch(r"[^,(]+\([^)]*\b[A-Z]\w*\.[^)]*\)", lead) and not _BODY_WORD.search(lead)
-    if (subdivided or " " in lead or is_name) and (places_named(lead) or (qualified and subdivided)):
+    jurisdiction = subdivided and (qualified or places_named(lead.partition(" (")[0]))
+    if jurisdiction or ((" " in lead or is_name) and places_named(lead)):
         return Kind.PLACE
     if _MEETING.search(text) or (_MEETING_WORD.search(lead) and _capitalised(text)):
         return Kind.CONFERENCE
@@ -97,7 +98,7 @@ def guess_kind(text: str, *, is_name: bool = False) -> Kind:
     if _BODY_WORD.search(text) and (is_name or _capitalised(text)):
         return Kind.BODY
     if is_name:
-        return Kind.BODY if not comma and len(lead.split()) > 4 else Kind.PERSON
+        return Kind.BODY if not comma and (len(lead.split()) > 4 or (subdivided and " " in lead)) else Kind.PERSON
     plain_word = re.fullmatch(r"\W*[^\W\d]+(?:-[^\W\d]+)?\W*", fold(text)) and not opening_roman(text)
     return Kind.PERSON if plain_word else Kind.TITLE
 

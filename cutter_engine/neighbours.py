@@ -77,15 +77,18 @@ def read_entry(slot: Slot, arrangement: Arrangement, cutter: str, entry: ShelfEn
         keys += [(title.key, TITLE_WEIGHT, "") for title in work.titles if title is not work.title]
     elif arrangement.basis is Basis.MAIN_ENTRY and not arrangement.span and initial_of(work.key) != cutter[0]:
         keys += [(title.key, TITLE_WEIGHT, "") for title in work.titles if title.key[0] != "!"]
+    best = 1.0
     for key, weight, rule in keys:
-        if key is None or key[0] > "z":
+        if key is None or key[0] > "z" or (rule and entry.claimed_by):
             continue
         room = arrangement.room(key)
         if cutter.startswith(room.stem):
             offset = decimal(cutter[len(room.stem) :]) - room.position
-            if rule.startswith("Mc") and offset < -0.05:
-                weight = 2.0  # Below every number that the table gives Mc, so it was filed as Mac.
-            yield Filed(cutter, key, entry, work, room.position, offset, weight / (1 + (offset / DOUBT) ** 2), rule)
+            # A later reading never outweighs an earlier one, so a shelf that is in today's order is read that way.
+            best = min(best, 1 / (1 + (offset / DOUBT) ** 2))
+            # Mc below every number that the table gives it is evidence by itself.
+            as_mac = rule.startswith("Mc") and offset < -0.05
+            yield Filed(cutter, key, entry, work, room.position, offset, (2.0 if as_mac else weight) * best, rule)
 
 
 def subject_reading(arrangement: Arrangement, cutter: str, entry: ShelfEntry) -> Filed | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from cutter_engine.arrangement import Arrangement, Basis
 from cutter_engine.digits import choose_digits
 from cutter_engine.errors import CutterError
-from cutter_engine.filing import END_OF_HEADING, Kind
+from cutter_engine.filing import END_OF_HEADING, Kind, first_word
 from cutter_engine.forecast import later_entries
 from cutter_engine.gaps import Gap
 from cutter_engine.neighbours import Filed, readings, trusted
@@ -44,7 +44,7 @@ def place(slot: Slot, arrangement: Arrangement, work: Work, digits: int = 2) -> 
     low, high = _bounds(room, arrangement, before, after)
     gap = Gap(slot, arrangement, room, low, high)
 
-    opening = table_steps(key, digits) if room.by_table else _span_steps(room, arrangement, digits)
+    opening = table_steps(key, digits) if room.by_table else _span_steps(key, room, arrangement, digits)
     first = spelled(opening)[len(room.stem) :]
     chosen, warnings = first, []
     if fault := gap.fault(first, before, after):
@@ -141,7 +141,7 @@ def _bounds(room: Room, arrangement: Arrangement, before: Filed | None, after: F
     return max(low, floor), min(high, ceiling) if high and ceiling else high or ceiling
 
 
-def _span_steps(room: Room, arrangement: Arrangement, digits: int) -> tuple[Step, ...]:
+def _span_steps(key: str, room: Room, arrangement: Arrangement, digits: int) -> tuple[Step, ...]:
     """The number that a heading's place in the alphabet gives it inside a span."""
     added = len(room.stem) > 1 and len(room.floor) <= 1
     length = 1 if added else max(min(digits, 2), len(shared_start(room.floor, room.ceiling or "9" * 9)) + 1)
@@ -150,6 +150,7 @@ def _span_steps(room: Room, arrangement: Arrangement, digits: int) -> tuple[Step
     number = f"{min(room.position, 0.999999):.12f}"[2 : 2 + length]
     number = number[:-1] + max(number[-1], "2")
     if arrangement.documents:
+        number = number if first_word(key) else room.floor + "3"
         reason = f"after {arrangement.documents}, a documents number (G 63 sec. 3)"
     elif added:
         reason = "digits added by place in the alphabet (G 58)"

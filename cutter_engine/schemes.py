@@ -78,6 +78,8 @@ def _juvenile(draft: Draft) -> None:
 def _author_alone(draft: Draft, what: str) -> None:
     if draft.first is None:
         raise CutterError(f"Under an author's number, books go by title. Add title, for the {what}.")
+    if held := [entry for entry in draft.holders(draft.number) if not entry.claimed_by]:
+        raise CutterError(f"{held[0].call_number} is the author's number, and a book has it as it stands. Add title.")
     draft.warnings.append(f"This is the author's number alone. Add title for the {what} and the date.")
     draft.finished = True
 
@@ -212,7 +214,8 @@ def _add_book_number(draft: Draft, slot: Slot, arrangement: Arrangement, *, in_t
 
 def _warn_of_topics(draft: Draft, slot: Slot) -> None:
     sample = [entries[0] for entries in slot.cutters.values()][:30]
-    divided = [entry for entry in sample if slot.further_cutter(entry)[:1] == initial_of(work_of(entry).key)]
+    further = [(entry, cutter) for entry in sample if (cutter := slot.further_cutter(entry))]
+    divided = [entry for entry, cutter in further if cutter[0] == initial_of(work_of(entry).key)]
     if len(divided) >= max(2, 0.7 * len(sample)):
         example = slot.prefix.plus("." + slot.written(divided[0]))
         draft.warnings.append(

@@ -58,8 +58,8 @@ class Span:
 
     @classmethod
     def added_to(cls, cutter: str) -> Self:
-        """The digits 3 to 9 after a cutter, as in G 58's illustrations 6 to 9."""
-        return cls(cutter + "3", cutter + "9")
+        """Digits after a cutter, as in G 58's illustrations 6 to 9. They run from 3, with room just below."""
+        return cls(cutter + "2", cutter + "9")
 
     def __str__(self) -> str:
         return f"{self.first}-{self.last}"
@@ -89,6 +89,8 @@ class Span:
         end = 1.0 if at_last else letter_start(chr(ord(letter) + 1))
         top = decimal(ceiling, 1.0)
         bottom = decimal(floor, min(0.15, top / 2))
+        if len(stem) > 1 and (floor, ceiling) == ("2", ""):
+            bottom = 0.3  # As in the expansion row.
         position = bottom + (top - bottom) * (alphabet_position(key) - start) / (end - start)
         return Room(stem, floor, ceiling, position, by_table=False)
 

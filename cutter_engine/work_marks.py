@@ -1,7 +1,6 @@
 """Work marks in PZ (G 350): letters from the title, after the author's cutter."""
 
 from collections.abc import Iterator
-from itertools import product
 
 from cutter_engine.book import Form
 from cutter_engine.call_number import CallNumber
@@ -81,11 +80,11 @@ def _choices(plain: str, low: str, high: str) -> Iterator[str]:
         mark[:length] for length in range(1, 5) for mark in (plain, low, high) if mark[:1] == plain[0]
     )
     for stem in stems:
-        marks = [stem + letter for (letter,) in product(ALPHABET[1:]) if stem + letter not in _CAPTIONS]
+        marks = [stem + letter for letter in ALPHABET[1:] if stem + letter not in _CAPTIONS]
         inside = [mark for mark in marks if low < mark < high]
         if plain >= high:
             inside.reverse()
         # Between two close neighbours take the middle; beside one, leave a letter spare.
-        hemmed = low.startswith(stem) and high.startswith(stem)
+        hemmed = low.startswith(stem) and (high.startswith(stem) or len(stem) > 1)
         spare = len(inside) // 2 if hemmed or not (low.startswith(stem) or high.startswith(stem)) else 1
         yield from inside[spare:] + inside[:spare] + marks

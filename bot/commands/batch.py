@@ -6,7 +6,7 @@ from bisect import insort
 from dataclasses import dataclass, replace
 
 from bot.command import Call, Command, Needs, Option
-from bot.commands.fitting import request_of
+from bot.commands.fitting import refuse_if_held, request_of
 from bot.commands.options import CLASS, FILE, READ_OPTIONS, read_options
 from bot.commands.showing import NO_SHELFLIST, described, named
 from bot.commands.uploads import read_upload
@@ -144,6 +144,7 @@ class _Cart:
             entry for entry in self.unclaimed if start <= entry.key < end
         ]
         fitted = await asyncio.to_thread(fit, class_number, book, shelf, self.call.settings.habits)
+        refuse_if_held(fitted, shelf)
         if self.claiming:
             await claims.add(self.shelves, fitted.entry, request, caller.user_id, caller.name)
         else:

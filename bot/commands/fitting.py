@@ -7,7 +7,7 @@ from bot.command import Call, Command, Needs, Option
 from bot.commands.options import BOOK_OPTIONS, CLASS, CONFIRM, ENTRY, PRIVATE, book_of
 from bot.commands.showing import fit_blocks, fit_data, off_the_loop, source_line
 from bot.reply import Answer, Block, Button, RefusalError, Reply, cut, notes
-from cutter_engine import Book, CallNumber, Fit, ShelfEntry, Verdict, WrongClassError, check, fit
+from cutter_engine import Book, CallNumber, CutterError, Fit, ShelfEntry, Verdict, WrongClassError, check, fit
 from cutter_engine.filing import words
 from cutter_engine.fitting import parse_class
 from storage import claims
@@ -26,6 +26,14 @@ def request_of(class_number: CallNumber, book: Book, cutter: str = "") -> str:
         if value and name not in ("kind", "skip", "language")
     }
     return json.dumps([str(class_number), described, words(cutter)], sort_keys=True, ensure_ascii=False)
+
+
+def refuse_if_held(fitted: Fit, shelf: list[ShelfEntry]) -> None:
+    """An author's number with no title may be looked up by everyone, but claimed only once."""
+    if holder := next((entry for entry in shelf if entry.key == fitted.entry.key), None):
+        raise CutterError(
+            f"{holder.call_number} is claimed by {holder.claimed_by}. Add title to claim a book under it."
+        )
 
 
 def _again(call: Call, **changes: object) -> dict[str, object]:
@@ -87,6 +95,7 @@ async def claim(call: Call) -> Reply:
             changed = f"Not claimed: the shelf has changed since {call[SHOWN]} was suggested. Now it would be:"
             button = Button("Claim", "claim", _again(call, shown=str(fitted.call_number)))
             return Reply([changed, *blocks], buttons=[button], ok=False)
+        refuse_if_held(fitted, shelf)
         await claims.add(shelves, fitted.entry, request, call.caller.user_id, call.caller.name)
     blocks.insert(1, f"Claimed by {call.caller.name}.")
     return Reply(blocks, fit_data(fitted, call.settings))

@@ -72,7 +72,7 @@ class Cutterbot(discord.Client):
 
     async def keep_house(self) -> None:
         """Erase servers that removed the bot and did not bring it back. One in an outage is still in `guilds`."""
-        if not self.is_ready() or self.ws is None or not self.ws.open:
+        if not self.is_ready():
             return
         try:
             for server_id in await servers.note_membership(self.database, {server.id for server in self.guilds}):

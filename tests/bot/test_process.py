@@ -1,0 +1,71 @@
+"""The real process against a Discord on the loopback interface."""
+
+import asyncio
+import logging
+import signal
+import sys
+
+import pytest
+
+from bot.logs import start_logging
+from tests.loopback import TOKEN, LoopbackDiscord
+from tests.process import cutterbot
+
+
+@pytest.fixture
+async def loopback():
+    async with LoopbackDiscord().serving() as served:
+        yield served
+
+
+async def ended(process):
+    output, errors = await asyncio.wait_for(process.communicate(), 60)
+    return process.returncode, output.decode(), errors.decode()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+async def test_it_starts_answers_recovers_from_a_dropped_gateway_and_stops(loopback, tmp_path, stop):
+    (tmp_path / "export.csv").write_text("call_number,author\nQA76 .S36,Schmidt")
+    async with loopback.program(tmp_path, CUTTERBOT_LOG="DEBUG") as process:
+        assert await asyncio.wait_for(loopback.greetings.get(), 60) == "identify"
+        assert (await loopback.ask("cutter", entry="Schneider")).startswith("**`.S36`**")
+        assert "Imported 1 entry" in await loopback.ask("snapshot import", file=tmp_path / "export.csv")
+        await loopback.socket.close(code=4000)
+        assert await asyncio.wait_for(loopback.greetings.get(), 60) == "resume"
+        assert (await loopback.ask("fit", **{"class": 'QA76 "Schneider"'})).startswith("**`QA76 .S37`**")
+        process.send_signal(stop)
+        status, output, errors = await ended(process)
+    assert status == 0
+    assert "https://discord.com/oauth2/authorize?client_id=900&scope=bot+applications.commands" in output
+    assert "Traceback" not in errors
+    assert TOKEN not in output + errors
+
+
+async def test_a_wrong_token_gets_one_plain_sentence(loopback, tmp_path):
+    async with loopback.program(tmp_path, token="wrong.token.here") as process:
+        status, output, errors = await ended(process)
+    assert (status, output, errors.count("\n")) == (78, "", 1)
+    assert errors.startswith("Discord did not accept DISCORD_TOKEN")
+
+
+def test_a_missing_token_gets_one_plain_sentence(tmp_path):
+    done = cutterbot(tmp_path, "discord")
+    assert (done.returncode, done.stderr.count("\n")) == (1, 1)
+    assert done.stderr.startswith("DISCORD_TOKEN is not set")
+
+
+@pytest.mark.parametrize(
+    ("token", "finding"), [(TOKEN, "FAULT It is in no server yet"), ("a.b.c", "FAULT Discord did not accept")]
+)
+async def test_the_health_check_tries_the_token(loopback, tmp_path, token, finding):
+    async with loopback.program(tmp_path, "doctor", token=token) as process:
+        assert finding in (await ended(process))[1]
+
+
+def test_no_log_line_holds_a_token(capsys, monkeypatch):
+    monkeypatch.setattr(logging.root, "handlers", [])
+    monkeypatch.setattr(logging.root, "level", logging.root.level)
+    start_logging("DEBUG", TOKEN)
+    logging.getLogger("discord.http").error("POST /webhooks/900/aW50ZXJhY3Rpb24", exc_info=ValueError(TOKEN))
+    assert capsys.readouterr().err.count("[token]") == 2

@@ -1,0 +1,69 @@
+import csv
+import json
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from bot.command import Caller
+from bot.terminal import answer, json_form
+from storage.database import Database
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@dataclass(frozen=True)
+class Chat:
+    """Someone at the terminal, on a real database."""
+
+    database: Database
+    folder: Path
+    caller: Caller
+
+    async def __call__(self, line, **options):
+        if options:
+            line = json.dumps({"command": line, "options": options}, default=str)
+        reply = json_form(await answer(line, self.database, self.caller))
+        assert "went wrong on my side" not in reply["text"], line
+        return reply
+
+    async def ok(self, line, **options):
+        reply = await self(line, **options)
+        assert reply["ok"], reply["text"]
+        return reply
+
+    async def refused(self, line, **options):
+        reply = await self(line, **options)
+        assert not reply["ok"], reply["text"]
+        return reply["text"]
+
+    async def press(self, reply, label):
+        return await self(next(button["command"] for button in reply["buttons"] if button["label"].startswith(label)))
+
+    def by(self, **changes):
+        return replace(self, caller=replace(self.caller, **changes))
+
+    def write(self, rows, name="shelf.csv", header=("call_number", "author", "title", "year")):
+        with (self.folder / name).open("w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows([header, *rows])
+        return self.folder / name
+
+    async def load(self, *rows, **options):
+        return await self.ok("snapshot import", file=self.write(rows), **options)
+
+    async def exported(self):
+        (path,) = (await self.ok("/snapshot export"))["files"]
+        with Path(path).open(encoding="utf-8-sig", newline="") as file:
+            return list(csv.DictReader(file))
+
+
+@pytest.fixture
+async def chat(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    database = await Database.open(tmp_path / "data" / "test.db")
+    yield Chat(database, tmp_path, Caller(1, 10, "Ann", manages_server=True, local=True))
+    await database.close()

@@ -1,0 +1,172 @@
+"""A small Discord on the loopback interface, for running the real process against."""
+
+import asyncio
+import itertools
+import json
+import sys
+import time
+from collections import defaultdict
+from contextlib import asynccontextmanager
+
+from aiohttp import web
+
+from tests.process import environment
+
+TOKEN = "loopback.only.token-0123456789"
+BOT = {"id": "900", "username": "Cutterbot", "discriminator": "0", "avatar": None, "bot": True}
+# The program itself, with discord.py's two addresses pointed here first.
+LAUNCHER = """
+import sys, discord, yarl
+address = sys.argv.pop(1)
+discord.http.Route.BASE = f"http://{address}/api"
+discord.gateway.DiscordWebSocket.DEFAULT_GATEWAY = yarl.URL(f"ws://{address}/gateway")
+{prelude}
+from bot.cli import main
+sys.exit(main())
+"""
+
+
+def as_json(value, status=200):
+    # discord.py wants this exact content type, with no charset.
+    return web.Response(body=json.dumps(value).encode(), status=status, headers={"content-type": "application/json"})
+
+
+class LoopbackDiscord:
+    def __init__(self, servers=(1,)):
+        self.servers, self.address, self.socket = servers, "", None
+        self.greetings = asyncio.Queue()
+        # For each interaction's token, what the bot sent and when.
+        self.replies = defaultdict(asyncio.Queue)
+        self.files, self.commands = {}, []
+        self._numbers = itertools.count(1)
+
+    async def _api(self, request):
+        path = request.match_info["path"].split("/")
+        if path[0] in ("interactions", "webhooks"):
+            payload = (
+                await request.json()
+                if request.content_type == "application/json"
+                else json.loads((await request.post())["payload_json"])
+            )
+            self.replies[path[2]].put_nowait((time.perf_counter(), payload))
+            return as_json(
+                {"interaction": {"id": path[1], "type": 2}} if path[0] == "interactions" else self._message()
+            )
+        if request.headers.get("Authorization") != f"Bot {TOKEN}":
+            return as_json({"message": "401: Unauthorized", "code": 0}, 401)
+        if path[-1] == "commands":
+            if request.method == "PUT":
+                self.commands = [
+                    command | {"id": str(n), "application_id": "900"}
+                    for n, command in enumerate(await request.json(), 1)
+                ]
+            return as_json(self.commands)
+        application = {
+            "id": "900",
+            "name": "Cutterbot",
+            "description": "",
+            "icon": None,
+            "bot_public": False,
+            "owner": BOT,
+        }
+        application |= {"bot_require_code_grant": False, "verify_key": ""}
+        return as_json([] if path[-1] == "guilds" else BOT if path[0] == "users" else application)
+
+    @staticmethod
+    def _message():
+        empty = {name: [] for name in ("attachments", "embeds", "mentions", "mention_roles")}
+        flags = dict.fromkeys(("tts", "pinned", "mention_everyone"), False)
+        return (
+            {"id": "5", "channel_id": "7", "author": BOT, "content": "", "type": 0, "edited_timestamp": None}
+            | empty
+            | flags
+        )
+
+    async def _file(self, request):
+        return web.FileResponse(self.files[request.match_info["name"]])
+
+    async def _gateway(self, request):
+        self.socket = socket = web.WebSocketResponse()
+        await socket.prepare(request)
+        await socket.send_json({"op": 10, "d": {"heartbeat_interval": 45_000}})
+        async for message in socket:
+            operation = json.loads(message.data)["op"]
+            if operation == 1:
+                await socket.send_json({"op": 11})
+            elif operation == 2:
+                ready = {"user": BOT, "session_id": "s", "resume_gateway_url": f"ws://{self.address}/gateway"}
+                servers = [{"id": str(server), "unavailable": True} for server in self.servers]
+                await self._dispatch("READY", ready | {"guilds": servers, "application": {"id": "900", "flags": 0}})
+                self.greetings.put_nowait("identify")
+            elif operation == 6:
+                await self._dispatch("RESUMED", {})
+                self.greetings.put_nowait("resume")
+        return socket
+
+    async def _dispatch(self, event, data):
+        await self.socket.send_json({"op": 0, "t": event, "s": next(self._numbers), "d": data})
+
+    async def type(self, command, server=1, user=20, file=None, **options):
+        """Send a manager's slash command. Returns the queue of what the bot answers."""
+        number = next(self._numbers) + 1000
+        given = [{"name": name, "type": 3, "value": value} for name, value in options.items()]
+        data = {"id": "1", "type": 1}
+        if file:
+            self.files[file.name] = file
+            url = f"http://{self.address}/files/{file.name}"
+            data["resolved"] = {
+                "attachments": {
+                    "3": {"id": "3", "filename": file.name, "size": file.stat().st_size, "url": url, "proxy_url": url}
+                }
+            }
+            given.append({"name": "file", "type": 11, "value": "3"})
+        name, _, subcommand = command.partition(" ")
+        data |= {"name": name, "options": [{"name": subcommand, "type": 1, "options": given}] if subcommand else given}
+        person = BOT | {"id": str(user), "username": f"member{user}", "bot": False}
+        member = {"user": person, "roles": [], "joined_at": None, "flags": 0, "permissions": "32"}
+        interaction = {"id": str(number), "application_id": "900", "type": 2, "token": f"t{number}", "version": 1}
+        interaction |= {"guild_id": str(server), "channel": {"id": "7", "type": 0, "name": "cataloging", "position": 0}}
+        interaction |= {"member": member, "data": data, "attachment_size_limit": 10 * 2**20}
+        await self._dispatch("INTERACTION_CREATE", interaction)
+        return self.replies[f"t{number}"]
+
+    async def ask(self, command, **options):
+        """The text of the bot's reply, deferred or not."""
+        replies = await self.type(command, **options)
+        while True:
+            _, payload = await asyncio.wait_for(replies.get(), 60)
+            if content := (payload.get("data") or payload).get("content"):
+                return content
+
+    @asynccontextmanager
+    async def serving(self):
+        application = web.Application(client_max_size=2**26)
+        application.add_routes(
+            [
+                web.route("*", "/api/{path:.*}", self._api),
+                web.get("/gateway", self._gateway),
+                web.get("/files/{name}", self._file),
+            ]
+        )
+        runner = web.AppRunner(application, shutdown_timeout=1)
+        await runner.setup()
+        await web.TCPSite(runner, "127.0.0.1", 0).start()
+        self.address = f"127.0.0.1:{runner.addresses[0][1]}"
+        try:
+            yield self
+        finally:
+            await runner.cleanup()
+
+    @asynccontextmanager
+    async def program(self, folder, *arguments, token=TOKEN, prelude="", **variables):
+        pipe = asyncio.subprocess.PIPE
+        process = await asyncio.create_subprocess_exec(
+            *(sys.executable, "-c", LAUNCHER.replace("{prelude}", prelude), self.address, *arguments),
+            cwd=folder, env=environment(DISCORD_TOKEN=token, **variables), stdout=pipe, stderr=pipe, limit=2**24,
+        )  # fmt: skip
+        try:
+            yield process
+        finally:
+            if process.returncode is None:
+                process.kill()
+                await process.communicate()

@@ -1,0 +1,32 @@
+"""The reference material beside the checkout. Tests that need it skip without it, except in CI."""
+
+import csv
+import gzip
+import json
+import os
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+
+needs_shared = pytest.mark.skipif(
+    not SHARED.is_dir() and not os.environ.get("REQUIRE_SHARED"), reason="needs the reference material in ../shared"
+)
+
+
+def rule_rows(name):
+    with (SHARED / "rules" / name).open(encoding="utf-8") as file:
+        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def rule_lists(name):
+    return json.loads((SHARED / "rules" / name).read_text("utf-8"))
+
+
+@cache
+def lc_records():
+    with gzip.open(SHARED / "lc/records.tsv.gz", "rt", encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t"))

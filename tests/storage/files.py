@@ -1,0 +1,109 @@
+"""One small shelflist, written in every format."""
+
+import csv
+import io
+import json
+import unicodedata
+
+import pymarc
+import xlsxwriter
+import xlwt
+from odf import opendocument, table, text
+
+HEADER = ("Call Number", "Author", "Title", "Year")
+ROWS = [
+    ("PT2625.U44 B3 1999", "Müller, Jörg", 'Bäume; "Wald", und Flur', "1999"),
+    ("QA76 .G37 2001", "García, José", "Introducción", "2001"),
+    ("QA76 .S36 2001", "Schneider, Ray", "Computers", "2001"),
+]
+
+
+def delimited(separator=",", encoding="utf-8", rows=None, ending="\r\n"):
+    file = io.StringIO()
+    csv.writer(file, delimiter=separator, lineterminator=ending).writerows([HEADER, *ROWS] if rows is None else rows)
+    return file.getvalue().encode(encoding)
+
+
+def xlsx(rows=None, margin=0):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        book.add_worksheet("Read me").write(0, 0, "Exported on Monday")
+        sheet = book.add_worksheet("Items")
+        for number, row in enumerate([HEADER, *ROWS] if rows is None else rows):
+            sheet.write_row(number + margin, margin, [int(cell) if cell.isdigit() else cell for cell in row])
+    return file.getvalue()
+
+
+def xls():
+    book, file = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Items")
+    for number, row in enumerate([HEADER, *ROWS]):
+        for place, cell in enumerate(row):
+            sheet.write(number, place, cell)
+    book.save(file)
+    return file.getvalue()
+
+
+def ods():
+    book, sheet, file = opendocument.OpenDocumentSpreadsheet(), table.Table(name="Items"), io.BytesIO()
+    for row in [HEADER, *ROWS]:
+        sheet.addElement(line := table.TableRow())
+        for value in row:
+            line.addElement(cell := table.TableCell(valuetype="string"))
+            cell.addElement(text.P(text=value))
+    book.spreadsheet.addElement(sheet)
+    book.write(file)
+    return file.getvalue()
+
+
+def record(*fields, year="2001", leader="00000nam a2200000 a 4500"):
+    """Each field is written as "245 14$aThe bear"."""
+    made = pymarc.Record(leader=leader)
+    made.add_field(pymarc.Field("008", data=f"000101s{year}".ljust(35) + "eng d"))
+    for field in fields:
+        subfields = [pymarc.Subfield(piece[0], piece[1:]) for piece in field[6:].split("$")[1:]]
+        made.add_field(pymarc.Field(field[:3], pymarc.Indicators(*field[4:6]), subfields))
+    return made
+
+
+def records():
+    return [
+        record(
+            "050 00$a{}$b{}".format(*number.split(" ", 1)), f"100 1 $a{author}", f"245 10$a{title} /$cby me.", year=year
+        )
+        for number, author, title, year in ROWS
+    ]
+
+
+def marc(made=None):
+    return b"".join(one.as_marc() for one in made or records())
+
+
+def marc8():
+    """MARC-8 puts a diacritic before its letter; like its decomposed UTF-8 form less one byte."""
+    made = []
+    for one in records():
+        for field in one.get_fields("100", "245"):
+            value = unicodedata.normalize("NFD", field["a"])
+            for letter in "aeiou":
+                value = value.replace(letter + "\u0308", "\xe8" + letter).replace(letter + "\u0301", "\xe2" + letter)
+            field["a"] = value
+        one.leader = pymarc.Leader("00000nam  2200000 a 4500")
+        one.to_unicode = False
+        made.append(one)
+    return marc(made)
+
+
+def marcxml(wrap="<collection>{}</collection>", each="{}"):
+    return wrap.format(
+        "".join(each.format(pymarc.record_to_xml(one, namespace=True).decode()) for one in records())
+    ).encode()
+
+
+def mrk():
+    return "\n".join(map(str, records())).replace("ü", "{uml}u").replace("é", "{eacute}").encode()
+
+
+def marc_json(array=False):
+    values = [one.as_dict() for one in records()]
+    return (json.dumps(values, indent=2) if array else "\n".join(map(json.dumps, values))).encode()
