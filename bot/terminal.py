@@ -12,6 +12,7 @@ from pathlib import Path
 
 from bot.command import Caller, Command
 from bot.dispatch import execute, refusal
+from bot.memory import calm_the_collector
 from bot.reply import RefusalError, Reply
 from bot.typed import as_typed, find_command, parse
 from storage.database import Database
@@ -22,6 +23,7 @@ _GOODBYES = ("/quit", "/exit", "quit", "exit")
 def chat(path: Path, server_id: int, user_id: int, *, as_json: bool) -> int:
     """Answer lines until the input ends."""
     signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
+    calm_the_collector()
     caller = Caller(server_id, user_id, _user_name(user_id), manages_server=True, local=True)
     # Input is read between commands, outside the event loop, where Ctrl-C can interrupt it.
     with asyncio.Runner() as runner:

@@ -6,7 +6,6 @@ from cutter_engine.arrangement import Arrangement, Basis
 from cutter_engine.book import Form
 from cutter_engine.draft import Draft
 from cutter_engine.filing import Kind, first_word
-from cutter_engine.letters import fold
 from cutter_engine.placement import Placement, place
 from cutter_engine.position import initial_of, shared_start
 from cutter_engine.shelf import ShelfEntry, Slot, short
@@ -18,17 +17,11 @@ Held = tuple[str, ShelfEntry, Work]
 
 
 def held_under(slot: Slot, work: Work) -> list[Held]:
-    """The slot's entries under the same name as a work or, for a title entry, those that open with the same word."""
+    """The slot's entries under the same name as a work or, for a title entry, those that have its first word."""
     # Looking for the word first spares reading every heading in a large class.
-    word = first_word(work.key)
-    found = []
-    for cutter, entries in slot.cutters.items():
-        for entry in entries:
-            if word in fold(entry.heading if work.name else f"{entry.title} {entry.uniform_title}"):
-                held = work_of(entry, initial_of(work.key))
-                if held.is_by(work.name):
-                    found.append((cutter, entry, held))
-    return found
+    word, letter = first_word(work.key), initial_of(work.key)
+    likely = ((cutter, entry) for heading, cutter, entry in slot.headings if word in heading)
+    return [(cutter, entry, held) for cutter, entry in likely if (held := work_of(entry, letter)).is_by(work.name)]
 
 
 def editions(slot: Slot, arrangement: Arrangement, work: Work) -> list[Held]:

@@ -11,6 +11,7 @@ _SPECIAL = {
 }  # fmt: skip
 # Apostrophes and the romanization marks (ayn, alif, soft and hard signs) do not split a word.
 _SILENT = "'’‘`´ʻʼʹʺʾʿ′·"
+_BEYOND_MARKS = re.compile(f"[^\x00-\x7f\u0300-\u036f\ufe20-\ufe2f{_SILENT}]")
 _FRACTION = re.compile("(?<=\\d)(?=[¼-¾⅐-⅞])")
 
 
@@ -46,9 +47,12 @@ def fold(text: str) -> str:
     >>> fold("Ørsted, O'Brien, Łódź")
     'orsted, obrien, lodz'
     """
-    if text.isascii():
-        return text.lower().replace("'", "").replace("`", "")
-    return _FRACTION.sub(" ", text).translate(_FOLDING)
+    if not text.isascii():
+        decomposed = unicodedata.normalize("NFD", text)
+        if _BEYOND_MARKS.search(decomposed):
+            return _FRACTION.sub(" ", text).translate(_FOLDING)
+        text = decomposed.encode("ascii", "ignore").decode()  # Much quicker, where only marks have to go.
+    return text.lower().replace("'", "").replace("`", "")
 
 
 def opens_in_another_script(text: str) -> bool:

@@ -2,10 +2,14 @@
 
 import re
 from collections.abc import Iterable
+from functools import cached_property, lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
 from cutter_engine.call_number import CUTTER_MARK, CallNumber, shelf_key
+from cutter_engine.letters import fold
+
+_folded = lru_cache(maxsize=30_000)(fold)
 
 
 class ShelfEntry(NamedTuple):
@@ -73,10 +77,20 @@ class Slot:
             if entry.key.startswith(opening):
                 self.cutters.setdefault(entry.key[self._start :].partition(" ")[0], []).append(entry)
 
+    @cached_property
+    def headings(self) -> list[tuple[str, str, ShelfEntry]]:
+        """Each entry after its folded heading and its cutter, for a quick search."""
+        return [
+            (_folded(entry.author or f"{entry.title} {entry.uniform_title}"), cutter, entry)
+            for cutter, entries in self.cutters.items()
+            for entry in entries
+        ]
+
     def add(self, entry: ShelfEntry) -> None:
         """Shelve one more entry, keeping the cutters in order."""
         self.cutters.setdefault(entry.key[self._start :].partition(" ")[0], []).append(entry)
         self.cutters = dict(sorted(self.cutters.items()))
+        vars(self).pop("headings", None)
 
     def further_cutter(self, entry: ShelfEntry) -> str:
         """The cutter after this slot's, in an entry that has one."""

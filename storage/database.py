@@ -11,7 +11,7 @@ from typing import Self
 from sqlalchemy import URL, event
 from sqlalchemy.engine.interfaces import DBAPIConnection
 from sqlalchemy.exc import DBAPIError
-from sqlalchemy.ext.asyncio import AsyncConnection, create_async_engine
+from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
 
 from storage import upkeep
 
@@ -22,8 +22,6 @@ _PRAGMAS = (
     "foreign_keys = ON",
     "secure_delete = ON",
     "journal_size_limit = 67108864",
-    # From here on we retry ourselves: SQLite backs off so far that it misses the pauses between an import's batches.
-    "busy_timeout = 10",
 )
 
 
@@ -40,11 +38,11 @@ class Database:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        url = URL.create("sqlite+aiosqlite", database=str(path))
-        self._engine = create_async_engine(url, isolation_level="AUTOCOMMIT", pool_size=8, max_overflow=24)
-        event.listen(self._engine.sync_engine, "connect", _configure)
+        self.readers = _engine(path, _PRAGMAS, pool_size=8, max_overflow=24)
+        # The writer retries by itself: SQLite backs off so far that it misses the pauses between an import's batches.
+        self.writer = _engine(path, (*_PRAGMAS, "busy_timeout = 10"), pool_size=1)
         # Writers in this process queue here, in order of arrival.
-        self._writer = asyncio.Lock()
+        self._turn = asyncio.Lock()
 
     @classmethod
     async def open(cls, path: Path) -> Self:
@@ -53,21 +51,22 @@ class Database:
         return cls(path)
 
     async def close(self) -> None:
-        await self._engine.dispose()
+        await self.readers.dispose()
+        await self.writer.dispose()
 
     @asynccontextmanager
     async def reading(self, server_id: int) -> AsyncIterator[Session]:
         """A consistent view, which no writer waits for."""
-        async with self._connection() as connection:
-            await _patiently(connection, "BEGIN", "SELECT 1 FROM facts LIMIT 1")
+        async with self._connection(self.readers) as connection:
+            await connection.exec_driver_sql("BEGIN")
             yield Session(connection, server_id)
 
     @asynccontextmanager
     async def writing(self, server_id: int, attach: Path | None = None) -> AsyncIterator[Session]:
         """The only writer in any process, from its first read to its commit. `attach` is readable as `staging`."""
-        async with self._writer, self._connection() as connection:
+        async with self._turn, self._connection(self.writer) as connection:
             if attach:
-                await connection.exec_driver_sql("ATTACH ? AS staging", (str(attach),))
+                await _patiently(connection, "ATTACH ? AS staging", str(attach))
             try:
                 await _patiently(connection, "BEGIN IMMEDIATE")
                 yield Session(connection, server_id)
@@ -80,9 +79,9 @@ class Database:
                 await connection.exec_driver_sql("DETACH staging")
 
     @asynccontextmanager
-    async def _connection(self) -> AsyncIterator[AsyncConnection]:
+    async def _connection(self, engine: AsyncEngine) -> AsyncIterator[AsyncConnection]:
         try:
-            async with self._engine.connect() as connection:  # The pool rolls back whatever is left open.
+            async with engine.connect() as connection:  # The pool rolls back whatever is left open.
                 yield connection
         except DBAPIError as error:
             if error.orig and (explained := upkeep.explain(error.orig, self.path)):
@@ -90,22 +89,28 @@ class Database:
             raise
 
 
-def _configure(connection: DBAPIConnection, _record: object) -> None:
-    cursor = connection.cursor()
-    for pragma in _PRAGMAS:
-        cursor.execute(f"PRAGMA {pragma}")
-    cursor.close()
+def _engine(path: Path, pragmas: tuple[str, ...], **pool: int) -> AsyncEngine:
+    def configure(connection: DBAPIConnection, _record: object) -> None:
+        cursor = connection.cursor()
+        for pragma in pragmas:
+            cursor.execute(f"PRAGMA {pragma}")
+        cursor.close()
+
+    engine = create_async_engine(
+        URL.create("sqlite+aiosqlite", database=str(path)), isolation_level="AUTOCOMMIT", **pool
+    )
+    event.listen(engine.sync_engine, "connect", configure)
+    return engine
 
 
-async def _patiently(connection: AsyncConnection, *statements: str) -> None:
-    """Run statements that take a lock, waiting while another process holds it."""
+async def _patiently(connection: AsyncConnection, statement: str, *values: str) -> None:
+    """Run a statement that takes a lock, waiting while another process holds it."""
     deadline = time.monotonic() + _WAIT_FOR_WRITER
-    for statement in statements:
-        while True:
-            try:
-                await connection.exec_driver_sql(statement)
-                break
-            except DBAPIError as error:
-                busy = getattr(error.orig, "sqlite_errorname", "").startswith("SQLITE_BUSY")
-                if not busy or time.monotonic() > deadline:
-                    raise
+    while True:
+        try:
+            await connection.exec_driver_sql(statement, values)
+            return
+        except DBAPIError as error:
+            busy = getattr(error.orig, "sqlite_errorname", "").startswith("SQLITE_BUSY")
+            if not busy or time.monotonic() > deadline:
+                raise

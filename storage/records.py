@@ -13,8 +13,8 @@ from storage.limits import LONGEST_FIELD
 # A plain tuple, because an import makes millions.
 Line = tuple[str, str, str, str, str, int | None, str, str, str]
 
-# The files that reading leaves in its scratch folder.
-STAGED, SKIPPED = "staged.db", "skipped.csv"
+# The list that reading leaves in its scratch folder.
+SKIPPED = "skipped.csv"
 
 NO_NUMBER, NOT_LC = "no call number", "not an LC call number"
 TOO_LONG = f"a field longer than {LONGEST_FIELD:,} characters"
@@ -54,11 +54,10 @@ class Notes:
 
 def tidy(text: str) -> str:
     """One line of composed text, so that every format gives the same characters."""
-    if text.isascii():
-        if text.isprintable() and "  " not in text:
-            return text.strip()
-    else:
+    if not text.isascii():
         text = unicodedata.normalize("NFC", _unmangled(text) if _MANGLED.search(text) else text)
+    if text.isprintable() and "  " not in text:
+        return text.strip()
     return " ".join(_CONTROL.sub(lambda found: " " if found[0].isspace() else "", text).split())
 
 
@@ -79,4 +78,5 @@ def folded_words(author: str, title: str, uniform_title: str) -> str | None:
     """An entry's words as they are searched; None for plain ASCII, which SQLite folds by itself."""
     if author.isascii() and title.isascii() and uniform_title.isascii():
         return None
-    return _NOT_A_WORD.sub(" ", fold(f"{author} {title} {uniform_title}"))
+    folded = fold(f"{author} {title} {uniform_title}")
+    return folded if folded.isascii() else _NOT_A_WORD.sub(" ", folded)

@@ -1,52 +1,49 @@
-"""Read a file into a scratch database, in a process of its own.
+"""Read a file into scratch databases, a part at a time, in a process of its own.
 
-Parsing there keeps the bot's event loop free, and a file that exhausts memory or crashes a parser ends only that
-process. It takes one JSON line on standard input, and reports on standard output in JSON lines.
+Parsing there keeps the bot's event loop free and uses a second core, and a file that exhausts memory or crashes a
+parser ends only that process. It takes one JSON line on standard input, and reports on standard output in JSON lines.
 """
 
 import errno
 import json
+import os
 import sqlite3
 import sys
-import time
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, suppress
-from itertools import islice
+from operator import itemgetter
 from pathlib import Path
+from typing import Any
 
 from storage.errors import UnreadableFileError
 from storage.limits import MOST_ENTRIES, READER_MEMORY
 from storage.readers import read_file
-from storage.records import SKIPPED, STAGED, Line, Notes, ReadOptions, Skipped, folded_words
+from storage.records import SKIPPED, Line, Notes, ReadOptions, Skipped, folded_words
 from storage.writers import WriteRows, csv_file
 
 COLUMNS = "call_number, author, title, year, kind, nonfiling, language, uniform_title, shelf_key, folded"
-_REPORT_EVERY = 0.5
+_PART_ENTRIES, _PART_CHARACTERS = 50_000, 20_000_000
 
 
 def stage(path: Path, folder: Path, options: ReadOptions) -> dict[str, object]:
-    """Fill the table `lines`, in shelf order (a cart keeps its own), and list what was skipped."""
-    notes, reasons = Notes(), Counter[str]()
-    with (
-        closing(sqlite3.connect(folder / STAGED)) as staged,
-        csv_file(folder / SKIPPED, ("where", "reason", "text")) as write_skipped,
-    ):
-        staged.executescript(f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; CREATE TABLE read ({COLUMNS})")
-        lines = _sifted(read_file(path, folder, options, notes), write_skipped, reasons)
-        count, reported = 0, time.monotonic()
-        while batch := list(islice(lines, 5000)):
-            staged.executemany("INSERT INTO read VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", batch)
-            count += len(batch)
+    """Write and report each part, list what was skipped, and return a summary."""
+    notes, reasons, count = Notes(), Counter[str](), 0
+    with csv_file(folder / SKIPPED, ("where", "reason", "text")) as write_skipped:
+        for part in _parts(read_file(path, folder, options, notes), write_skipped, reasons):
+            count += len(part)
             if count > MOST_ENTRIES:
                 raise UnreadableFileError(f"It has more than {MOST_ENTRIES:,} entries, which is the limit.")
-            if time.monotonic() - reported > _REPORT_EVERY:
-                _report(progress=count)
-                reported = time.monotonic()
-        staged.commit()
-        # In shelf order, a class is a few neighbouring pages of the database, and the index only grows at its end.
-        order = "rowid" if options.cart else "shelf_key, rowid"
-        staged.execute(f"CREATE TABLE lines AS SELECT * FROM read ORDER BY {order}")
+            if not options.cart:
+                # In shelf order, a class lies on few pages of the database, and each batch touches few of its index.
+                part.sort(key=itemgetter(8))
+            with closing(sqlite3.connect(staged_path := folder / f"part-{count}.db")) as staged, staged:
+                staged.executescript(
+                    f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; CREATE TABLE lines ({COLUMNS})"
+                )
+                staged.executemany("INSERT INTO lines VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", part)
+            _report(part=staged_path.name, entries=len(part))
+            part.clear()
     return {
         "entries": count,
         "reasons": dict(reasons),
@@ -56,36 +53,44 @@ def stage(path: Path, folder: Path, options: ReadOptions) -> dict[str, object]:
     }
 
 
-def _sifted(
+def _parts(
     found: Iterator[Line | Skipped], write_skipped: WriteRows, reasons: Counter[str]
-) -> Iterator[tuple[object, ...]]:
-    skipped = 0
+) -> Iterator[list[tuple[Any, ...]]]:
+    part: list[tuple[Any, ...]] = []
+    characters = 0
     for line in found:
         if isinstance(line, Skipped):
             reasons[line.reason] += 1
             write_skipped([line])
-            skipped += 1
-            if skipped > MOST_ENTRIES:
+            if reasons.total() > MOST_ENTRIES:
                 raise UnreadableFileError(f"It has more than {MOST_ENTRIES:,} rows, which is the limit.")
-        else:
-            yield *line, folded_words(line[1], line[2], line[7])
+            continue
+        part.append((*line, folded_words(line[1], line[2], line[7])))
+        characters += len(line[1]) + len(line[2]) + len(line[7])
+        if len(part) == _PART_ENTRIES or characters > _PART_CHARACTERS:
+            yield part
+            part, characters = [], 0
+    if part:
+        yield part
 
 
 def _report(**message: object) -> None:
     print(json.dumps(message), file=sys.__stdout__, flush=True)
 
 
-def _limit_memory() -> None:
+def _keep_modest() -> None:
+    """Yield the processor to the bot, and fail before memory runs out."""
     if sys.platform != "win32":
         import resource
 
         with suppress(ValueError, OSError):
+            os.nice(10)
             resource.setrlimit(resource.RLIMIT_AS, (READER_MEMORY, READER_MEMORY))
 
 
 def main() -> None:
     sys.stdout = sys.stderr  # A library's own prints must not pass for a report.
-    _limit_memory()
+    _keep_modest()
     job = json.loads(sys.stdin.readline())
     try:
         _report(done=stage(Path(job["path"]), Path(job["folder"]), ReadOptions(**job["options"])))

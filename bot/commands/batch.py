@@ -16,6 +16,7 @@ from cutter_engine import CallNumber, CutterError, ShelfEntry, fit, marc_field, 
 from cutter_engine.cart import book_in, class_in
 from cutter_engine.shelf import class_range
 from storage import claims
+from storage.reading import Part
 from storage.shelves import Shelflist, shelflist
 from storage.snapshots import changing
 from storage.writers import write_xlsx
@@ -57,15 +58,21 @@ class _Row:
 async def batch(call: Call) -> Reply:
     if call.get(CLAIM):
         require_claimer(call)
+    lines: list[ShelfEntry] = []
+
+    async def take(part: Part) -> None:
+        if len(lines) + part.entries > MOST_BOOKS:
+            raise RefusalError(f"A cart may have {MOST_BOOKS:,} books, and this has more. Send it in parts.")
+        lines.extend(
+            line._replace(call_number=line.call_number or call.text(CART_CLASS), key="") for line in part.lines()
+        )
+
     async with changing(call.database, call.server_id) as folder:
-        staged = await read_upload(call, call[FILE], folder, read_options(call, cart=True))
-        if staged.entries > MOST_BOOKS:
-            raise RefusalError(
-                f"A cart may have {MOST_BOOKS:,} books, and this has {staged.entries:,}. Send it in parts."
-            )
-        lines = [
-            line._replace(call_number=line.call_number or call.text(CART_CLASS), key="") for line in staged.lines()
-        ]
+        staged = await read_upload(call[FILE], folder, read_options(call, cart=True), take)
+    if not lines:
+        raise RefusalError(
+            "I found no book in the file. A cart needs a column of titles or authors, and one of classes."
+        )
     rows, reply = await _shelflist_cart(call, lines, claiming=bool(call.get(CLAIM)))
     reply.blocks += notes([f"Skipped {counted(count, 'row')}: {reason}." for reason, count in staged.reasons.items()])
     reply.blocks += notes(warning for warning in staged.warnings if not warning.startswith("The file has no"))

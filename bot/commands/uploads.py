@@ -3,6 +3,7 @@
 import asyncio
 import re
 import shutil
+from collections.abc import Awaitable, Callable
 from importlib.resources import as_file, files
 from pathlib import Path
 
@@ -10,10 +11,11 @@ from bot.command import Call, Command, Needs, Option
 from bot.commands.options import FILE, READ_OPTIONS, read_options
 from bot.commands.showing import settlement_blocks, settlement_data
 from bot.reply import Attachment, Block, RefusalError, Reply, cut, entries, notes
-from storage import importing
+from storage import reading
 from storage.errors import UnreadableFileError
-from storage.importing import Imported, Staged
+from storage.importing import Imported, new_snapshot
 from storage.limits import SNAPSHOTS_KEPT
+from storage.reading import Part, Staged
 from storage.records import ReadOptions, tidy
 from storage.snapshots import changing
 
@@ -21,19 +23,24 @@ NAME = Option("name", str, "A name for the snapshot. Left out, the file's", boun
 APPEND = Option("append", bool, "Add the file to the shelflist in use, as when an export comes in parts")
 
 
-async def read_upload(call: Call, path: Path, folder: Path, options: ReadOptions) -> Staged:
+async def read_upload(
+    path: Path, folder: Path, options: ReadOptions, take: Callable[[Part], Awaitable[None]]
+) -> Staged:
     """Read a file that a user gave, or refuse it by name."""
     if not await asyncio.to_thread(path.is_file):
         raise RefusalError(f'There is no file "{cut(tidy(str(path)), 200)}".')
     try:
-        return await importing.read(await asyncio.to_thread(path.absolute), folder, options, call.progress)
+        return await reading.read(await asyncio.to_thread(path.absolute), folder, options, take)
     except UnreadableFileError as error:
         raise RefusalError(f"I could not use {cut(tidy(path.name), 80)}. {error} Nothing was changed.") from error
 
 
 async def _import(call: Call, path: Path, name: str) -> Reply:
-    async with changing(call.database, call.server_id) as folder:
-        staged = await read_upload(call, path, folder, read_options(call))
+    async with (
+        changing(call.database, call.server_id) as folder,
+        new_snapshot(call.database, call.server_id, call.caller.name, call.progress) as snapshot,
+    ):
+        staged = await read_upload(path, folder, read_options(call), snapshot.add)
         reply = Reply([], {"imported": staged.entries, "skipped": staged.skipped, "warnings": staged.warnings})
         if staged.skipped:
             kept = await asyncio.to_thread(shutil.move, staged.skipped_file, call.output("skipped.csv"))
@@ -45,15 +52,7 @@ async def _import(call: Call, path: Path, name: str) -> Reply:
                 *_reading(staged),
             ]
             return reply
-        imported = await importing.store(
-            call.database,
-            call.server_id,
-            staged,
-            name=name,
-            user_name=call.caller.name,
-            append=bool(call.get(APPEND)),
-            progress=call.progress,
-        )
+        imported = await snapshot.finish(name, append=bool(call.get(APPEND)))
     reply.blocks = [
         _headline(staged, imported),
         *_reading(staged),

@@ -67,6 +67,9 @@ class Cutterbot(discord.Client):
     async def on_guild_join(self, _server: discord.Guild) -> None:
         await self.keep_house()
 
+    async def on_guild_available(self, _server: discord.Guild) -> None:
+        await self.keep_house()
+
     async def on_guild_remove(self, _server: discord.Guild) -> None:
         await self.keep_house()
 

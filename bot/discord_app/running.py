@@ -9,6 +9,7 @@ import aiohttp
 import discord
 
 from bot.discord_app.client import Cutterbot, invite_link
+from bot.memory import calm_the_collector
 from storage import upkeep
 
 # A restart cannot mend a wrong token, and Discord resets a token after too many. This tells systemd to stay down.
@@ -58,6 +59,7 @@ async def _serve(token: str, database: Path) -> None:
     for number in (signal.SIGINT, signal.SIGTERM):  # add_signal_handler does not exist on Windows.
         signal.signal(number, lambda *_: loop.call_soon_threadsafe(stop.set))
     client = Cutterbot(database)
+    calm_the_collector()
     running, stopping = asyncio.create_task(client.start(token)), asyncio.create_task(stop.wait())
     try:
         await asyncio.wait([running, stopping], return_when=asyncio.FIRST_COMPLETED)

@@ -70,7 +70,8 @@ def rows(source: Iterable[str], separator: str) -> Iterator[NumberedRow]:
                 if len(used) > 1 and width > 1 and all(line.count(separator) >= width - 1 for line in used):
                     raise csv.Error
                 yield number, row
-                width = max(width, len(row)) if number < 50 else width
+                if number < 50:
+                    width = max(width, len(row))
                 number += len(used)
                 used.clear()
             return

@@ -21,9 +21,6 @@ _FIELDS = ("call_number", "author", "title", "year", "kind", "nonfiling", "langu
 _KINDS = {kind.value: kind.value for kind in Kind} | {"": ""}
 _COUNTS: dict[str, int | None] = {str(count): count for count in range(100)}
 _MISSING = frozenset({"NA", "N/A", "n/a", "#N/A", "NULL", "null", "None", "nan", "NaN", "-", "--", "\\N"})
-# Cells are joined by this to be tested all at once.
-_JOINT = "\x1f"
-_UNTIDY = re.compile(r"[\x00-\x1e\x7f]|  |(?:^|\x1f)[ '=]| (?:\x1f|$)")
 
 
 def _year_in(imprint: str) -> str:
@@ -108,11 +105,15 @@ def _field_reader(layout: Layout) -> Callable[[list[str]], list[str] | None]:
     def read_fields(row: list[str]) -> list[str] | None:
         row.append("")
         fields = list(pick(row))
-        joined = _JOINT.join(fields)
+        # Testing a row's cells all at once, with a mark between them, is much of an import's speed.
+        joined = "~".join(fields)
         if len(joined) > LONGEST_FIELD and max(map(len, fields)) > LONGEST_FIELD:
             return None
-        if not joined.isascii() or _UNTIDY.search(joined):
-            fields = [_cell(field) if field else "" for field in fields]
+        padded = "  " in joined or "~ " in joined or " ~" in joined or joined[0] in " '=" or joined[-1] == " "
+        if padded or "~'" in joined or "~=" in joined or not joined.isprintable():
+            fields = [_cell(field) for field in fields]
+        elif not joined.isascii():
+            fields = [field if field.isascii() else tidy(field) for field in fields]
         for index, extract in extracts:
             fields[index] = extract(fields[index])
         return fields

@@ -3,7 +3,6 @@
 import logging
 import re
 import sqlite3
-import threading
 from contextlib import closing
 from importlib.resources import files
 
@@ -193,15 +192,6 @@ async def test_long_replies_and_large_files_fit_discords_limits(library, monkeyp
     assert (await library.type(library.member, "snapshot export")).response.attachments[0].filename.endswith(".zip")
     monkeypatch.setattr(answering, "_LARGEST_REQUEST", 1000)
     assert "too large for Discord" in text(await library.type(library.member, "snapshot export"))
-
-
-async def test_a_look_up_that_must_wait_is_deferred(library, tmp_path):
-    with closing(sqlite3.connect(tmp_path / "bot.db", check_same_thread=False)) as other:
-        other.execute("BEGIN IMMEDIATE")
-        threading.Timer(2, other.rollback).start()
-        result = await library.type(library.member, "fit", "QA76", entry="Lee, Al", title="Bees " * 30)
-    assert result.deferred
-    assert text(result).startswith("**`QA76 .L44`**")
 
 
 async def test_a_drill_with_three_trainees_and_a_restart(library, tmp_path):

@@ -3,7 +3,9 @@
 import asyncio
 import logging
 import signal
+import sqlite3
 import sys
+from contextlib import closing
 
 import pytest
 
@@ -40,6 +42,16 @@ async def test_it_starts_answers_recovers_from_a_dropped_gateway_and_stops(loopb
     assert "https://discord.com/oauth2/authorize?client_id=900&scope=bot+applications.commands" in output
     assert "Traceback" not in errors
     assert TOKEN not in output + errors
+
+
+async def test_a_look_up_that_must_wait_is_deferred_and_then_answered(loopback, tmp_path):
+    async with loopback.program(tmp_path):
+        await asyncio.wait_for(loopback.greetings.get(), 60)
+        with closing(sqlite3.connect(tmp_path / "test.db", timeout=60)) as other:
+            other.execute("BEGIN IMMEDIATE")  # The long title's button has to be stored.
+            replies = await loopback.type("fit", **{"class": "QA76", "entry": "Lee, Al", "title": "Bees " * 30})
+            assert (await asyncio.wait_for(replies.get(), 30))[1]["type"] == 5
+        assert (await asyncio.wait_for(replies.get(), 30))[1]["content"].startswith("**`QA76 .L44`**")
 
 
 async def test_a_wrong_token_gets_one_plain_sentence(loopback, tmp_path):

@@ -71,7 +71,7 @@ async def test_a_database_that_fills_up_keeps_the_old_snapshot_and_the_claims(ch
     await chat.ok("/claim QA76 Schneider")
     await chat.database.close()
     event.listen(
-        chat.database._engine.sync_engine,
+        chat.database.writer.sync_engine,
         "connect",
         lambda connection, _: connection.cursor().execute("PRAGMA max_page_count = 600"),
     )

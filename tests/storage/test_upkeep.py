@@ -131,7 +131,7 @@ async def test_no_look_up_scans_the_shelflist(chat):
     await chat.ok("/snapshot sample")
     await chat.ok("/claim QA76 Qijun")
     queries = []
-    event.listen(chat.database._engine.sync_engine, "before_cursor_execute", lambda *args: queries.append(args[2:4]))
+    event.listen(chat.database.readers.sync_engine, "before_cursor_execute", lambda *args: queries.append(args[2:4]))
     for line in (
         "/fit QA76 Lee",
         "/shelf find neumann",
