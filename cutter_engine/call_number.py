@@ -37,7 +37,7 @@ _PART = re.compile(
     """,
     _FLAGS,
 )
-_WORK_MARK = re.compile(r"[ .]*(?!(?:vol|no|pt|bd|suppl|index|copy|x)\b)([A-Z]{1,5})(?=\ |$|\d)", _FLAGS)
+_WORK_MARK = re.compile(r"[ .]*(?!(?:vol|suppl|index|copy|x)(?![A-Z]))([A-Z]{1,5})(?=\ |$|\d)", _FLAGS)
 _VOLUME = re.compile(r" [vct]\d")
 _AFTER_CLASS = re.compile(rf"$ | [ .]+$ | [ .]*[A-Z](?!-) | \ \d | [ .]+(?:{_ORDINAL}|\d{{4}}) | \ [(\[]", _FLAGS)
 _SUDOC = re.compile(r"[A-Z]{1,4} ?\d[\d.]*(?:[A-Z]+ ?\d+)?(?:[-/][\w/-]*)? ?:", re.IGNORECASE)
@@ -69,7 +69,12 @@ class CallNumber:
     def parse(cls, text: str) -> Self:
         """Read a call number, or raise `CallNumberError` saying what the text is instead."""
         usual = _USUAL.fullmatch(text)
-        if usual is None or len(text) > LONGEST:
+        if len(text) > LONGEST // 2:
+            # What is printed must parse again, and printing adds spaces and periods.
+            if len(text) > LONGEST or len(str(number := cls.of(*_take_apart(text)))) > LONGEST:
+                raise CallNumberError(f'"{text[:30]}…" is too long for a call number.')
+            return number
+        if usual is None:
             return cls.of(*_take_apart(text))
         letters, whole, decimal, first, second, year = usual.groups("")
         parts = (first, "." + second) if second else (first,)
@@ -133,7 +138,7 @@ class CallNumber:
 def shelf_key(text: str) -> str:
     """`CallNumber.parse(text).key`, without building the object."""
     usual = _USUAL.fullmatch(text)
-    return _usual_key(usual) if usual and len(text) <= LONGEST else CallNumber.parse(text).key
+    return _usual_key(usual) if usual and len(text) <= LONGEST // 2 else CallNumber.parse(text).key
 
 
 def bare_cutter(part: str) -> str:
@@ -170,8 +175,6 @@ def _part_key(part: str) -> str:
 
 
 def _take_apart(typed: str) -> tuple[str, str, tuple[str, ...], str]:
-    if len(typed) > LONGEST:
-        raise CallNumberError(f'"{typed[:30]}…" is too long for a call number.')
     text = typed if typed.isascii() else unicodedata.normalize("NFKC", typed)
     text = " ".join(_SUBFIELD.sub(" ", text).replace("\\", " ").replace("+", " ").split()).lstrip("*# ")
     if text[:1] == "[" and text[-1] == "]":

@@ -41,6 +41,7 @@ def finish(draft: Draft) -> Fit:
     # A supplement keeps its original's number, and an author's number is not yet a book's.
     marked = draft.habits.trailing_x and (not draft.finished or draft.book.form is Form.FACSIMILE)
     number = _with_x(draft.number) if marked else draft.number
+    number = CallNumber.parse(str(number))  # Refuses one that has grown too long to be read back.
     if passed := list(dict.fromkeys(draft.passed_over)):
         named = "; ".join(f"{entry.call_number} ({short(entry)})" for entry in passed[:3])
         more = f" and {len(passed) - 3} more" if len(passed) > 3 else ""

@@ -59,7 +59,7 @@ def _room(row: Row, initial: str, letters: str) -> tuple[float, float]:
     return start / 10, (1 - _SHORT_WORDS) * width / 10
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=8192)
 def _position(key: str) -> float:
     word = first_word(key)
     if not word:

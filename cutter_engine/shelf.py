@@ -9,7 +9,7 @@ from typing import NamedTuple
 from cutter_engine.call_number import CUTTER_MARK, CallNumber, shelf_key
 from cutter_engine.letters import fold
 
-_folded = lru_cache(maxsize=30_000)(fold)
+_folded = lru_cache(maxsize=16_384)(fold)
 
 
 class ShelfEntry(NamedTuple):

@@ -14,7 +14,7 @@ from cutter_engine.table import Step
 from cutter_engine.works import Title, work_of
 
 # Spelled like this, a mark would read as a volume caption.
-_CAPTIONS = ("no", "pt", "bd", "vol", "copy")
+_CAPTIONS = ("vol", "copy", "index", "suppl")
 
 
 def uses_work_marks(number: CallNumber) -> bool:

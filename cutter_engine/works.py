@@ -138,7 +138,7 @@ def work_of(entry: ShelfEntry, letter: str = "") -> Work:
     return _work(entry.author, entry.title, entry.kind, entry.nonfiling, entry.language, entry.uniform_title, letter)
 
 
-@lru_cache(maxsize=30_000)
+@lru_cache(maxsize=8192)
 def _work(
     author: str, title: str, kind_name: str, nonfiling: int | None, language: str, uniform_title: str, letter: str
 ) -> Work:

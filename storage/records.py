@@ -21,7 +21,7 @@ TOO_LONG = f"a field longer than {LONGEST_FIELD:,} characters"
 
 _NOT_A_WORD = re.compile(r"[\W_]+")
 _MANGLED = re.compile("[\u00c2-\u00ef][\u0080-\u00bf\u0152-\u0192\u02c6\u02dc\u2013-\u2122]")
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufeff\u200b\ud800-\udfff]")
+_CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f\ufeff\u200b\ud800-\udfff]")
 
 
 class Skipped(NamedTuple):

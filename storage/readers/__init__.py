@@ -63,7 +63,7 @@ def _read_member(path: Path, options: ReadOptions, notes: Notes) -> Iterator[Lin
             name, records = "MARCXML", marc_xml.records(text)
         elif re.match(r'\[?\s*\{\s*"', opening):
             name, records = "MARC-in-JSON", marc_json.records(text)
-        elif re.search(r"^=(?:LDR|\d{3})  ", opening[:2000], re.MULTILINE):
+        elif re.search(r"^=(?:LDR|\d{3})\s\s", opening[:2000], re.MULTILINE):
             name, records = "MarcEdit text", marc_text.records(text)
         else:
             yield from delimited.read(text, encoding, options, notes)

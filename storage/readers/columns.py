@@ -105,13 +105,13 @@ def find_layout(sample: list[list[str]], named: dict[str, str], *, cart: bool = 
     return Layout(index, header, columns, guessed)
 
 
-def _is_data(row: list[str], cart: bool = False) -> bool:
+def is_data(row: list[str], cart: bool = False) -> bool:
     return any((number := call_number_in(cell)) and (number.cutters or cart) for cell in row[:500])
 
 
 def _header_index(sample: list[list[str]], named: dict[str, str], cart: bool) -> int:
     """The header is the best row above the data. With no known name in it, it is the last full row there."""
-    above = next((index for index, row in enumerate(sample[:50]) if _is_data(row, cart)), min(len(sample), 50))
+    above = next((index for index, row in enumerate(sample[:50]) if is_data(row, cart)), min(len(sample), 50))
     wanted = {squeezed(name) for name in named.values() if len(name) > 2}
     scores = [
         len(fields := header_fields(row)) + ("call_number" in fields) + 2 * len(wanted & set(map(squeezed, row)))
@@ -165,7 +165,7 @@ def _by_values(data: list[list[str]], columns: dict[str, list[int]], width: int,
         return not number or not number.cutters or any(cutter[0] in fold(cell[:2]).upper() for cutter in number.cutters)
 
     has_headers = bool(columns.keys() - {"call_number"})
-    guess("call_number", lambda _, cell: _is_data([cell], cart), 0)
+    guess("call_number", lambda _, cell: is_data([cell], cart), 0)
     if "call_number" in columns:
         guess("author", lambda row, cell: bool(_NAME.match(cell)) and explains_cutter(row, cell), 0.5)
         if not has_headers or "author" in columns:

@@ -8,7 +8,7 @@ from itertools import chain, islice
 from typing import TextIO
 
 from storage.limits import LONGEST_RECORD
-from storage.readers.columns import header_fields
+from storage.readers.columns import header_fields, is_data
 from storage.readers.tables import NumberedRow, table_lines
 from storage.readers.text import lines
 from storage.records import Line, Notes, ReadOptions, Skipped
@@ -62,33 +62,34 @@ def rows(source: Iterable[str], separator: str) -> Iterator[NumberedRow]:
             used.append(line)
             yield line
 
-    number, width = 1, 0
+    number = 1
     while True:
         try:
             for row in csv.reader(feed(), delimiter=separator, strict=True, skipinitialspace=separator != "\t"):
-                # A cell may hold line breaks, but hardly whole rows: that is a quotation mark left open.
-                if len(used) > 1 and width > 1 and all(line.count(separator) >= width - 1 for line in used):
+                if len(used) > 1 and _holds_several_rows(used, separator):
                     raise csv.Error
                 yield number, row
-                if number < 50:
-                    width = max(width, len(row))
                 number += len(used)
                 used.clear()
             return
         except csv.Error:
-            yield number, _loosely(used[0].rstrip("\n"), separator, width)
+            yield number, _loosely(used[0], separator)
             number += 1
             waiting.extendleft(reversed(used[1:]))
             used.clear()
 
 
-def _loosely(line: str, separator: str, width: int) -> list[str]:
+def _holds_several_rows(used: list[str], separator: str) -> bool:
+    """A cell may hold line breaks. But two lines with call numbers in one column mean a quotation mark left open."""
+    first, *others = (_loosely(line, separator) for line in used)
+    places = [place for place, cell in enumerate(first) if is_data([cell])]
+    return any(len(other) > 1 and is_data(other[place : place + 1]) for other in others for place in places)
+
+
+def _loosely(line: str, separator: str) -> list[str]:
     """One line whose quotation marks are part of its text."""
     if separator != ";":
         line = line.replace('";"', ";")  # Sierra's repeated fields
     mark = re.escape(separator)
-    cells = re.findall(rf'(?:^|{mark})(?: *"((?:[^"]|"")*)" *(?={mark}|$)|([^{mark}]*))', line)
-    row = [quoted.replace('""', '"') or plain for quoted, plain in cells]
-    if line.startswith(separator) and len(row) < line.count(separator) + 1 and len(row) < width:
-        row.insert(0, "")
-    return row
+    cells = re.findall(rf'{mark}(?: *"((?:[^"]|"")*)" *(?={mark}|$)|([^{mark}]*))', separator + line.rstrip("\n"))
+    return [quoted.replace('""', '"') or plain for quoted, plain in cells]

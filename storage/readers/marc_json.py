@@ -61,7 +61,7 @@ def _record(value: Any) -> Record | Skipped:  # noqa: ANN401
             for tag, content in field.items():
                 if not isinstance(content, str):
                     subfields = (
-                        f"{SUBFIELD}{code}{text}" for part in content["subfields"] for code, text in part.items()
+                        f"{SUBFIELD}{code}{text or ''}" for part in content["subfields"] for code, text in part.items()
                     )
                     content = (content.get("ind1") or " ")[0] + (content.get("ind2") or " ")[0] + "".join(subfields)
                 fields.setdefault(tag, []).append(content)

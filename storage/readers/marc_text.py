@@ -32,7 +32,7 @@ _MARKED_LETTER = re.compile(rf"((?:\{{(?:{'|'.join(_DIACRITICS)})\}}){{1,5}})(\{
 def records(text: TextIO) -> Iterator[Record]:
     fields: list[list[str]] = []
     for line in lines(text):
-        found = _FIELD.match(line.strip("\r\n").lstrip())
+        found = _FIELD.match(line.strip("\r\n").replace("\u00a0", " ").lstrip())
         # A blank line ends only a record that has no leader: in any other it is a doubled line ending.
         ended = found[1] in _LEADER if found else not line.strip() and bool(fields) and fields[0][0] not in _LEADER
         if fields and ended:

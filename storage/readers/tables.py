@@ -54,7 +54,7 @@ def table_lines(
     width = max(place for places in columns.values() for place in places) + 1
     header_width, overfull = len(layout.header), 0
     for number, row in chain(sample[layout.header_index + 1 :], rows):
-        if len(row) != header_width:
+        if len(row) != header_width or len(row) < width:
             overfull += bool(header_width and "".join(row[header_width:]).strip())
             row += [""] * (width - len(row))
         fields = read_fields(row)
@@ -84,6 +84,8 @@ def table_lines(
             author = ""
         if year in _MISSING:
             year = ""
+        elif len(year) == 6:
+            year = year.removesuffix(".0")  # as a data frame writes it
         kind = _KINDS[kind] if kind in _KINDS else _KINDS.get(kind.lower(), "")
         count = _COUNTS.get(nonfiling if len(nonfiling) < 3 else nonfiling.partition(".")[0])
         yield call_number, author, title, year, kind, count, language, uniform_title, key

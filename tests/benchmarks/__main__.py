@@ -222,9 +222,7 @@ class Benchmarks:
 
 
 def main():
-    print(
-        f"{os.cpu_count()} cores, Python {platform.python_version()}, SQLite {sqlite3.sqlite_version}"
-    )
+    print(f"{os.cpu_count()} cores, Python {platform.python_version()}, SQLite {sqlite3.sqlite_version}")
     with tempfile.TemporaryDirectory() as folder:
         benchmarks = Benchmarks(Path(folder))
         calm_the_collector()

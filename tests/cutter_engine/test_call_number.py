@@ -53,7 +53,7 @@ def test_spellings(typed):
     [
         ("823.912 ORW", "Dewey"), ("E 1.28:COO-4274", "SuDoc"), ("Y 4.AG 8/1:108-16", "SuDoc"), ("QU 145 N974", "NLM"),
         ("MLCS 2005/04790 (B)", "accession"), ("DVD 1234", "class letters"), ("FIC ROW", "class letters"),
-        ("I23 .A4", "class letters"), ("QA" + "7" * 300, "too long"),
+        ("I23 .A4", "class letters"), ("QA" + "7" * 300, "too long"), ("G3804" * 38, "too long"),
     ],
 )  # fmt: skip
 def test_other_numbers_are_named(typed, cause):
@@ -65,6 +65,19 @@ def test_copies_volumes_and_local_marks_share_a_book_number():
     assert {parse(f"QA76 .S36 2001{end}").book for end in ("", "x", " v. 2", " c.2", " c2", "+")} == {
         parse("QA76 .S36 2001")
     }
+
+
+@pytest.mark.parametrize(
+    ("typed", "parts"),
+    [
+        ("PZ7.J2 No 1988", (".J2", "No", "1988")),
+        ("PZ7.J2 no. 1", (".J2",)),
+        ("PZ7j2vol12", (".J2",)),
+        ("PZ7.J2Lo", (".J2", "Lo")),
+    ],
+)
+def test_a_work_mark_is_told_from_a_caption(typed, parts):
+    assert parse(typed).parts == parse(str(parse(typed))).parts == parts
 
 
 PIECES = ["QA", "PZ", "G", "k", "7", "76", "0", ".", " ", " ", ".5", ".S36", "a2", "B", "Lo", "x", "1999", "b", "2nd"]

@@ -80,6 +80,7 @@ FORMS = {
         "<record><metadata>{}</metadata></record>",
     ),
     "mrk": files.mrk,
+    "mrk with no-break spaces": lambda: files.mrk().replace(b"  ", "\u00a0 ".encode()),
     "json lines": files.marc_json,
     "json array": lambda: files.marc_json(array=True),
 }
@@ -141,6 +142,15 @@ def test_an_open_quotation_mark_swallows_no_rows(separator, later):
         ("QA1 .A3", "2"),
         ("QA1 .A4", "3"),
     ]
+
+
+def test_a_cell_may_hold_line_breaks_and_commas():
+    data = 'call_number,author,title,year\nQA1 .A2,"King, M. L., Jr., 1929-\nsecond, line",Bees,2001.0\n'
+    assert books(data) == [("QA1 .A2", "King, M. L., Jr., 1929- second, line", "Bees", "2001")]
+
+
+def test_rows_shorter_than_a_column_that_was_found_by_its_values():
+    assert books("Title,Year\nBees,\nAnts,,QA1 .A2\n") == [("QA1 .A2", "", "Ants", "")]
 
 
 def test_skipped_rows_say_where_and_why():

@@ -1,0 +1,168 @@
+"""Fuzz one of our own parsers: python -m tests.fuzz TARGET -max_total_time=180"""
+
+import io
+import sys
+from contextlib import suppress
+
+import atheris
+
+with atheris.instrument_imports(include=["bot", "cutter_engine", "storage"]):
+    from bot.dispatch import checked_values
+    from bot.reply import Button, RefusalError
+    from bot.typed import as_typed, parse
+    from cutter_engine import CallNumber, CallNumberError, CutterError, explain, imprint_date, marc_field, spine_label
+    from cutter_engine.call_number import shelf_key
+    from storage.errors import UnreadableFileError
+    from storage.readers import delimited, marc_text
+    from storage.readers.marc import marc_lines
+    from storage.records import Notes, ReadOptions, Skipped
+
+# Coverage cannot see inside a regular expression, so high bytes stand for words that the parsers look for.
+WORDS = {
+    "call_numbers": [
+        "QA76",
+        "PZ7",
+        "G3804",
+        ".73",
+        ".S36",
+        " 2001",
+        "b",
+        "x",
+        " v. 2",
+        ":2C3",
+        "2nd",
+        "REF ",
+        "$b",
+        " Lo",
+        "é",
+        "٣",
+        "\u00a0",
+        "[",
+        "]",
+    ],
+    "commands": [
+        "/fit ",
+        "/claim ",
+        "/check ",
+        "/sort ",
+        "/snapshot import ",
+        "/settings ",
+        "QA76 ",
+        '"',
+        "“",
+        "”",
+        " year:",
+        " title:",
+        " digits:",
+        " kind:",
+        "²",
+    ],
+    "dates": [
+        "1999",
+        "c2001",
+        "19--",
+        "197-",
+        "MMX",
+        "between ",
+        " and ",
+        "i.e. ",
+        " printing",
+        "[",
+        "]",
+        "?",
+        ", ",
+        "٢٠٠١",
+        "ı",
+    ],
+    "mrk": [
+        "=LDR  00000nam",
+        "\n=050  00$aQA76$b.S36",
+        "\n=245  10$a",
+        "\n=100  1\\$a",
+        "\n=008  ",
+        "\n=240  ",
+        "\n=852  ",
+        "\n",
+        "{acute}",
+        "{U+",
+        "&#x",
+        "D800",
+        "}",
+        ";",
+        "$",
+        "²",
+    ],
+    "columns": [
+        "Call Number",
+        "Author",
+        "Title",
+        "Sort Character",
+        "852h",
+        "cutter",
+        "class",
+        "QA76 .S36",
+        "Lee, Al",
+        "2001",
+        ",",
+        "\t",
+        "|",
+        ";",
+        "\n",
+        '"',
+        "sep=",
+        "²",
+    ],
+}
+
+
+def call_numbers(text):
+    try:
+        number = CallNumber.parse(text)
+    except CallNumberError:
+        return
+    again = CallNumber.parse(str(number))
+    assert (again.key, str(again), shelf_key(text)) == (number.key, str(number), number.key)
+    assert explain(number) and marc_field(number) and spine_label(number) and str(number.book)
+
+
+def commands(text):
+    with suppress(RefusalError):
+        command, values = parse(text)
+        checked_values(command, values)
+        given = {name: value for name, value in values.items() if value}
+        assert parse(as_typed(Button("", command.name, given)))[1] == given
+
+
+def dates(text):
+    with suppress(CutterError):
+        date = imprint_date(text)
+        assert date.isascii() and "1000" <= date[:4] < "2200" and date[:4].isdigit()
+        assert CallNumber.parse(f"QA76 .S36 {date}").parts[-1] == date
+
+
+def well_formed(lines):
+    with suppress(UnreadableFileError):
+        for line in lines:
+            assert isinstance(line, Skipped) or line[8] == shelf_key(line[0])
+            assert "".join(map(str, line)).encode()
+
+
+def mrk(text):
+    well_formed(marc_lines(marc_text.records(io.StringIO(text)), ReadOptions(), Notes()))
+
+
+def columns(text):
+    if text.strip():
+        well_formed(delimited.read(io.StringIO(text, newline=None), "UTF-8", ReadOptions(), Notes()))
+
+
+def main():
+    name = sys.argv.pop(1)
+    target, words = globals()[name], WORDS[name]
+    atheris.Setup(
+        sys.argv, lambda data: target("".join(chr(byte) if byte < 128 else words[byte % len(words)] for byte in data))
+    )
+    atheris.Fuzz()
+
+
+main()
