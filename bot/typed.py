@@ -104,7 +104,7 @@ def _positional(command: Command, slots: list[str], words: list[_Word]) -> dict[
         raise RefusalError(f'I do not know what "{cut(words[0].text)}" is for. See /help {command.name}.')
     values: dict[str, object] = {}
     if len(slots) > 1 and words:
-        length = _class_length(words)
+        length = _class_length(words[: max(len(words) - len(slots) + 2, 1)])
         values[slots[0]], words = " ".join(word.text for word in words[:length]), words[length:]
         slots = slots[1:]
     while len(slots) > 1 and len(words) > 1:  # Options after the entry are one word each.

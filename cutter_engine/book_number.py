@@ -97,17 +97,20 @@ def _shared(draft: Draft, slot: Slot, arrangement: Arrangement, work: Work, orig
     if work.name is None or work.name.kind not in CORPORATE or arrangement.basis is not Basis.MAIN_ENTRY:
         return None
     own_key = work.name.key
-    candidates = [
-        ((cutter[0] == initial_of(own_key), len(shared_start(own_key, held.name.key))), entry.year, entry)
-        for cutter, entry, held in held_under(slot, work)
-        # A body's old undated cutter is left alone, and new works take the next one (G 220 sec. 5.a).
-        if held.name
-        and (_is_dated(entry) or entry.claimed_by)
-        and _is_book_number(slot, arrangement, (cutter, entry, held))
+    # A body's old undated cutter is left alone, and new works take the next one (G 220 sec. 5.a).
+    dated = [held for held in held_under(slot, work) if _is_dated(held[1]) or held[1].claimed_by]
+    ranked = [
+        # Its own letter, then the most alike heading, then the cutter that it uses most.
+        (
+            (cutter[0] == initial_of(own_key), len(shared_start(own_key, held.name.key)), len(slot.cutters[cutter])),
+            entry,
+        )
+        for cutter, entry, held in dated
+        if held.name and _is_book_number(slot, arrangement, (cutter, entry, held))
         # A cutter in another letter stands for an agency, so it serves that very heading only.
-        and (cutter[0] == initial_of(own_key) or held.name.key == own_key)
+        if cutter[0] == initial_of(own_key) or held.name.key == own_key
     ]
-    return _body_cutter(slot, work, max(candidates, key=lambda found: found[:2])[2]) if candidates else None
+    return _body_cutter(slot, work, max(ranked, key=lambda pair: pair[0])[1]) if ranked else None
 
 
 def _body_cutter(slot: Slot, work: Work, entry: ShelfEntry) -> Placement:

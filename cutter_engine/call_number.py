@@ -223,7 +223,7 @@ def _read_parts(text: str, position: int, letters: str) -> tuple[tuple[str, ...]
             break
         takes_mark = letters == "PZ" and len(parts) == 1 and parts[0][0] == "."
         found = _PART.match(text, position)
-        if found is None:
+        if found is None or (found["area"] and letters != "G"):
             if not (takes_mark and (found := _WORK_MARK.match(text, position))):
                 break
             parts.append(found[1].capitalize())

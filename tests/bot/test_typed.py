@@ -26,6 +26,7 @@ from bot.typed import as_typed, parse
         ("/check QA76 Lee, Al .L44", {"class": "QA76", "entry": "Lee, Al", "cutter": ".L44"}),
         (r"/snapshot import C:\My exports\items.csv append:yes", {"file": r"C:\My exports\items.csv", "append": "yes"}),
         ('/sort "QA9 .B3" "QA1 .C2"', {"numbers": "QA9 .B3\nQA1 .C2"}),
+        ('/check QA76 1984 ".A15"', {"class": "QA76", "entry": "1984", "cutter": ".A15"}),
         ("/claims release QA76 .S36 2001", {"call_number": "QA76 .S36 2001"}),
     ],
 )

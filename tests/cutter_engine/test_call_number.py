@@ -74,6 +74,7 @@ def test_copies_volumes_and_local_marks_share_a_book_number():
         ("PZ7.J2 no. 1", (".J2",)),
         ("PZ7j2vol12", (".J2",)),
         ("PZ7.J2Lo", (".J2", "Lo")),
+        ("PZ7J2z:2C3", (".J2", "Z")),
     ],
 )
 def test_a_work_mark_is_told_from_a_caption(typed, parts):

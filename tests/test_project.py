@@ -1,0 +1,81 @@
+"""The layout and the docs agree with the code."""
+
+import ast
+import re
+import sys
+
+import pytest
+
+from bot.commands import COMMANDS
+from bot.commands.manual import reference
+from storage import limits
+from tests.shared import ROOT
+
+PACKAGES = {"bot", "storage", "cutter_engine"}
+
+
+def imports_of(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.partition(".")[0] for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield node.module.partition(".")[0]
+
+
+def imported_by(package):
+    return {name for path in (ROOT / package).rglob("*.py") for name in imports_of(path)}
+
+
+def page(name):
+    return (ROOT / name).read_text("utf-8")
+
+
+def test_imports_run_one_way():
+    assert imported_by("cutter_engine") - sys.stdlib_module_names == {"cutter_engine"}
+    assert imported_by("storage") & {*PACKAGES, "discord"} == {"storage", "cutter_engine"}
+    assert not imported_by("bot") & {"sqlalchemy", "aiosqlite", "alembic"}
+    assert {path.parent.name for path in (ROOT / "bot").rglob("*.py") if "discord" in imports_of(path)} == {
+        "discord_app"
+    }
+
+
+def test_the_command_reference_is_current():
+    assert page("docs/commands.md") == reference(COMMANDS.values())
+
+
+async def test_the_readmes_transcript_is_what_the_program_says(chat):
+    def undated(text):
+        return re.sub(r"\d{4}-\d\d-\d\d", "", text).strip()
+
+    turns = re.split(r"^> ", re.search(r"```text\n(.*?)```", page("README.md"), re.DOTALL)[1], flags=re.MULTILINE)[1:]
+    assert len(turns) == 3
+    for typed, _, shown in (turn.partition("\n") for turn in turns):
+        assert undated((await chat.ok(typed))["text"]) == undated(shown)
+
+
+async def test_the_examples_in_help_and_the_docs_run(chat):
+    examples = [
+        command.example for command in COMMANDS.values() if not re.search("import|batch|answer|release", command.name)
+    ]
+    examples += re.findall(r"^/fit .*", page("docs/rules.md"), re.MULTILINE)
+    await chat.ok("/snapshot sample")
+    for example in filter(None, examples):
+        await chat.ok(example)
+    exec(re.search(r"```python\n(.*?)```", page("docs/architecture.md"), re.DOTALL)[1], {})
+
+
+@pytest.mark.parametrize(
+    "stated",
+    [
+        f"{limits.MOST_ENTRIES:,}",
+        f"{limits.MOST_UNPACKED // 2**30} GiB",
+        f"{limits.LONGEST_FIELD:,} characters",
+        f"{limits.HIGHEST_RATIO} times",
+        f"newest {limits.SNAPSHOTS_KEPT}",
+        f"{limits.SNAPSHOT_GETS_OLD.days} days old",
+        f"after {limits.GRACE_AFTER_REMOVAL.days} days",
+        f"for {limits.BUTTONS_LAST.days} days",
+    ],
+)
+def test_the_docs_state_the_limits(stated):
+    assert stated in page("docs/shelflists.md")
