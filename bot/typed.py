@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
-from pathlib import Path
 
 from bot.command import Command
 from bot.commands import COMMANDS
@@ -13,7 +12,7 @@ from bot.reply import Button, RefusalError, cut
 
 # Apostrophes and backslashes are ordinary text (O'Brien, C:\exports). A quotation mark inside quotes is doubled.
 _WORD = re.compile(r'(?:([A-Za-z_]+):)?(?:"((?:[^"]|"")*)"(?=\s|$)|[“„]([^“”]*)[”“](?=\s|$)|(\S*))')
-_MORE_CLASS = re.compile(r"\.[A-Za-z]?\d+")
+_MORE_CLASS = re.compile(r"\.[A-Za-z]\d+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,6 +74,14 @@ def parse_options(command: Command, text: str) -> dict[str, object]:
             open_name = "" if options[open_name].type in (int, bool) else open_name
         else:
             loose.append(word)
+    if (
+        "year" in options
+        and len(loose) > 2
+        and loose[-2].quoted
+        and re.fullmatch(r"c?\d{4}", loose[-1].text)
+        and not loose[-1].quoted
+    ):
+        raise RefusalError(f"For a date, type year:{loose[-1].text}.")
     return values | _positional(command, [slot for slot in slots if slot not in values], loose)
 
 
@@ -123,8 +130,10 @@ def _class_length(words: list[_Word]) -> int:
     quoted = next((place for place, word in enumerate(words) if word.quoted), None)
     if quoted is not None and all(re.search(r"\d", word.text) for word in words[1:quoted]):
         return max(quoted, 1)
-    length = 2 if words[0].text.isalpha() and len(words) > 2 and words[1].text[0].isdigit() else 1
-    while length < len(words) - 1 and _MORE_CLASS.fullmatch(words[length].text):
+    length = 1
+    if words[0].text.isalpha() and words[1:] and words[1].text[:1].isdigit():
+        length = 3 if words[2:] and re.fullmatch(r"\.\d+", words[2].text) else 2
+    while length < len(words) and _MORE_CLASS.fullmatch(words[length].text):
         length += 1
     return length
 
@@ -136,11 +145,12 @@ def as_typed(button: Button) -> str:
 
 
 def _typed_options(command: Command, values: Mapping[str, object]) -> list[str]:
-    words = []
+    words: list[str] = []
     for option in command.options:
         if (value := values.get(option.name)) is not None:
             text = str(value).lower() if isinstance(value, bool) else str(value)
-            if not re.fullmatch(r"[^\s\"“„:]+", text) or (option.type is Path and " " in text):
+            # A value that could pass for more of the class, or for a date, is quoted too.
+            if not re.fullmatch(r'[^\s"“„:]+', text) or (words and option.required and re.match(r"c?\d|\.", text)):
                 text = '"' + text.replace('"', '""') + '"'
             in_place = option.required and all(other.name in values for other in command.options if other.required)
             words.append(text if in_place else f"{option.name}:{text}")

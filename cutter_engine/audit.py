@@ -7,13 +7,14 @@ from itertools import groupby
 from cutter_engine.arrangement import Arrangement, Basis
 from cutter_engine.author_classes import known_author_class, letters_stood_for, shown_author_class
 from cutter_engine.call_number import CallNumber
-from cutter_engine.filing import words
+from cutter_engine.filing import Kind, words
 from cutter_engine.literature import arranged_by_title
 from cutter_engine.neighbours import in_order, read_entry
 from cutter_engine.placement import place, with_documents
 from cutter_engine.position import initial_of
 from cutter_engine.shelf import ShelfEntry, Slot, class_range, in_shelf_order
-from cutter_engine.subarrangement import BIOGRAPHY, LITERARY_AUTHOR
+from cutter_engine.subarrangement import LITERARY_AUTHOR, shown_table
+from cutter_engine.translations import with_originals
 from cutter_engine.work_marks import uses_work_marks
 from cutter_engine.works import Work, same_book, work_of
 
@@ -32,7 +33,7 @@ class Finding:
 def audit(class_number: CallNumber, shelf: Iterable[ShelfEntry]) -> list[Finding]:
     """Audit a class, and the topics and authors inside it. The mends can all be made together."""
     start, end = class_range(class_number)
-    entries = [entry for entry in in_shelf_order(shelf) if start <= entry.key < end]
+    entries = with_originals([entry for entry in in_shelf_order(shelf) if start <= entry.key < end])
     return sorted(_audit(class_number, entries), key=lambda finding: finding.entry.key)
 
 
@@ -49,11 +50,10 @@ def _audit(prefix: CallNumber, entries: list[ShelfEntry]) -> Iterator[Finding]:
         if _judged(slot, arrangement, cutter, entry)
     ]
     filed = [item for cutter, entry in judged for item in read_entry(slot, arrangement, cutter, entry)]
-    # Where most cutters do not come from the headings, the class is arranged in some way that we cannot judge.
-    if 2 * len({item.entry for item in filed}) >= len({entry for _, entry in judged}):
+    if _can_judge({entry for _, entry in judged}, {item.entry for item in filed}):
         # Every work counts alike, so that the fewest move; its own weight only breaks ties.
         works = {(item.cutter, item.key): replace(item, weight=1 + item.weight / 10**6) for item in filed}
-        sound = {(item.cutter, item.work.key) for item in in_order([works[pair] for pair in sorted(works)])}
+        sound = {(item.cutter, item.work.key) for item in in_order(list(works.values()))}
         sound_entries = {item.entry for item in filed if (item.cutter, item.work.key) in sound}
         sound_cutters = {cutter for cutter, _ in sound}
         for cutter, entry in judged:
@@ -67,15 +67,22 @@ def _audit(prefix: CallNumber, entries: list[ShelfEntry]) -> Iterator[Finding]:
                 yield from _audit(prefix.plus("." + slot.written(divided[0])), divided)
 
 
+def _can_judge(judged: set[ShelfEntry], explained: set[ShelfEntry]) -> bool:
+    """Where most cutters do not come from the headings, the class is arranged in some way that we cannot see."""
+    if any(entry.author or entry.kind for entry in judged):
+        return 2 * len(explained) >= len(judged)
+    # A list of titles alone may simply lack its authors, so it needs more evidence.
+    return len(explained) >= max(3, 0.75 * len(judged))
+
+
 def _arrangement(slot: Slot) -> Arrangement:
     number = slot.prefix
     authors = known_author_class(number) or shown_author_class(slot)
     if number.cutters:
         if authors or (number.letters[0] == "P" and arranged_by_title(slot)):
             return LITERARY_AUTHOR.by_title
-        # Books at A2 to A5 by someone whose name does not begin with A show the Biography table.
-        own = (entries[0] for cutter, entries in slot.cutters.items() if "A2" <= cutter <= "A5")
-        return BIOGRAPHY.by_main_entry if any(initial_of(work_of(entry).key) != "A" for entry in own) else Arrangement()
+        table = shown_table(slot)
+        return table.by_main_entry if table else Arrangement()
     if authors and authors.from_second:
         keys = sorted(work_of(entries[0]).key for entries in slot.cutters.values())
         start = authors.starts_at or (keys[len(keys) // 2] if keys else "a")
@@ -91,8 +98,14 @@ def _judged(slot: Slot, arrangement: Arrangement, cutter: str, entry: ShelfEntry
     work = work_of(entry)
     if arrangement.key(work) is None:
         return False
+    if work.name and "," not in work.name.text and " " in work.name.text:
+        # Written forename first, a person's name does not show which word is the surname.
+        unexplained = not entry.kind and cutter[0] != initial_of(work.key)
+        if work.name.kind is Kind.PERSON or unexplained:
+            return False
     if arrangement.basis is Basis.AUTHOR:
-        return further < "Z5" and len(further) < 5
+        # The author's own works are those whose titles explain the next cutter.
+        return not further or (further < "Z5" and further[0] == initial_of(work.title_key))
     # Digits after another work's 3 are criticism of it (G 340 sec. 3).
     criticism = any(cutter[place] == "3" and cutter[:place] in slot.cutters for place in range(2, len(cutter) - 1))
     return not further and not (criticism and slot.prefix.cutters)

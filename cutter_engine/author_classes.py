@@ -21,6 +21,8 @@ _DECIMALS = (
 )
 # Here too the number stands for the first letter, but by no pattern that is known.
 _IRREGULAR = (("PQ", 4801, 4851), ("PQ", 6601, 6647), ("PT", 2601, 2653), ("PG", 7160, 7185))
+# Authors before 1900, many with a number or span and a table of their own.
+_EARLIER = (("PQ", 1600, 2551), ("PR", 1803, 5925), ("PS", 700, 3390), ("PT", 1799, 2592))
 # One number for all authors, A-Z.
 _A_TO_Z = re.compile(r"PR(?:9199|9369|9499|9619|9639)\.[34]|PQ(?:3919|3949|3989)\.[23]|PG3476")
 
@@ -69,6 +71,10 @@ def known_author_class(number: CallNumber) -> AuthorClass | None:
     if any(number.letters == letters and low <= float(number.number) <= high for letters, low, high in _IRREGULAR):
         return AuthorClass(True)
     return AuthorClass(False) if _A_TO_Z.fullmatch(name) else None
+
+
+def holds_earlier_authors(number: CallNumber) -> bool:
+    return any(number.letters == letters and low <= float(number.number) <= high for letters, low, high in _EARLIER)
 
 
 def shown_author_class(slot: Slot) -> AuthorClass | None:

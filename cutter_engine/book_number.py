@@ -60,15 +60,17 @@ def original_cutter(slot: Slot, held: Held) -> str:
 
 def book_number(draft: Draft, slot: Slot, arrangement: Arrangement, work: Work, *, original: bool = False) -> Placement:
     """The cutter for a work. With `original`, it is the base that a translation or criticism builds on."""
-    fresh = place(slot, arrangement, work, draft.habits.digits)
+    # A body's titles do not order its cutters: a further one comes next (G 220 sec. 5.a).
+    corporate = work.name is not None and work.name.kind in CORPORATE and arrangement.basis is Basis.MAIN_ENTRY
+    fresh = place(slot, arrangement, replace(work, title=None) if corporate else work, draft.habits.digits)
     shared = _shared(draft, slot, arrangement, work, original)
     if shared is None:
         if arrangement.basis is Basis.TITLE or (draft.title_guesses and held_under(slot, work)):
             draft.files_by_title()
         if original:
             fresh.steps.append(Step("", f"The original is not on the shelf; {fresh.cutter} is what it would get."))
-        elif work.name and arrangement.basis is Basis.MAIN_ENTRY:
-            _note_other_works(slot, work, fresh)
+        elif arrangement.basis is Basis.MAIN_ENTRY:
+            _note_other_works(slot, work, fresh, kind_given=draft.book.kind is not None)
         return fresh
     if original or draft.can_share(slot, shared.cutter):
         return replace(shared, low=fresh.low, high=fresh.high, before=fresh.before, after=fresh.after)
@@ -119,16 +121,32 @@ def _body_cutter(slot: Slot, work: Work, entry: ShelfEntry) -> Placement:
     return Placement(slot.written(entry), [Step(slot.written(entry), f"{rule}, as in {entry.call_number}")])
 
 
-def _note_other_works(slot: Slot, work: Work, placement: Placement) -> None:
+def namesake_warning(slot: Slot, work: Work) -> list[str]:
+    """A name that is typed otherwise than the shelf has it would get a second number."""
+    name, word = work.name, first_word(work.key)
+    if name and name.kind is Kind.PERSON:
+        for heading, _, entry in slot.headings:
+            if word in heading and (held := work_of(entry).name) and name.may_be(held):
+                return [f"Taken for someone new. If this is {short(entry)}, type the name as the shelflist has it."]
+    return []
+
+
+def _note_other_works(slot: Slot, work: Work, placement: Placement, *, kind_given: bool) -> None:
     others = held_under(slot, work)
-    if not others or work.name is None:
+    if same := [entry for _, entry, held in others if held.is_same(work) and slot.further_cutter(entry)]:
+        placement.warnings.append(f"The same work is at {same[0].call_number}. For an edition, give that in original.")
+    if work.name is None:
         return
-    if work.name.kind in CORPORATE:
+    if not others:
+        placement.warnings += namesake_warning(slot, work)
+    elif work.name.kind in CORPORATE:
         if not any(_is_dated(entry) for _, entry, _ in others):
-            placement.steps.append(Step("", "The body's old cutter has no date, so it takes a new one (G 220 sec. 5)."))
+            placement.steps.append(Step("", "The body's old cutter has no date, so it takes the next (G 220 sec. 5)."))
     elif work.title:
         placement.steps.append(Step("", "Each work of an author has its own cutter, in title order (G 65)."))
     else:
         placement.warnings.append(
             f"{short(others[0][1])} has other works here. I filed this one last; add title to file it among them."
         )
+    if others and work.name.kind is Kind.PERSON and "," not in work.name.text and not kind_given:
+        placement.warnings.append("Taken for a person. If it is a body, add kind:body, and it keeps one cutter.")

@@ -9,6 +9,8 @@ from cutter_engine.filing import Kind
 from cutter_engine.languages import find_language
 from cutter_engine.position import initial_of
 from cutter_engine.shelf import ShelfEntry
+from cutter_engine.spans import decimal
+from cutter_engine.translations import language_shown
 from cutter_engine.works import without_language, work_of
 
 
@@ -48,3 +50,16 @@ def class_in(line: ShelfEntry) -> CallNumber:
     if parts and parts[-1][0] == "." and (dated or (apart and explained)):
         parts.pop()
     return number.with_parts(*parts)
+
+
+def departure(line: ShelfEntry, fitted: CallNumber) -> list[str]:
+    """A warning, if the number that the book came with shows something that its heading and title do not."""
+    theirs, ours = line.number.cutters, fitted.cutters
+    if len(theirs) <= len(class_in(line).cutters) or len(ours) < len(theirs):
+        return []
+    came, given = theirs[-1], ours[len(theirs) - 1]
+    if (shown := language_shown(came)) and not language_shown(given):
+        return [f"It came as {line.call_number}, which marks a translation into {shown[1]}. Use /fit with translation."]
+    if came[0] != given[0] or abs(decimal(came[1:]) - decimal(given[1:])) > 0.25:
+        return [f"It came as {line.call_number}, which the heading does not explain. Check the schedule for a table."]
+    return []

@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
 
 from cutter_engine.book import Book, Habits
-from cutter_engine.call_number import CallNumber
-from cutter_engine.errors import CutterError
+from cutter_engine.call_number import CUTTER_MARK, CallNumber
+from cutter_engine.errors import CallNumberError, CutterError
 from cutter_engine.finishing import Fit, finish
 from cutter_engine.fitting import shelflist
+from cutter_engine.gaps import kept_for
 from cutter_engine.placement import Placement
 from cutter_engine.shelf import ShelfEntry, Slot, short
 
@@ -30,13 +32,27 @@ class Check:
     ours: Fit
     fit: Fit | None = None
 
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """What there is to say against a cutter that fits."""
+        return self.reasons[1:] if self.verdict is Verdict.FITS else ()
 
-def read_cutter(typed: str) -> str:
-    """A cutter with or without its period, in either case. Raises `CutterError` if it is ill-formed."""
-    cutter = re.sub(r"\s", "", typed).removeprefix(".").upper()
-    if not re.fullmatch(r"[A-Z][0-9]{1,30}", cutter):
+
+def read_cutter(typed: str, prefix: CallNumber | None = None) -> str:
+    """A cutter with or without its period, in either case, alone or in the call number that starts with `prefix`.
+
+    Raises `CutterError` if it is ill-formed.
+    """
+    text = typed.strip()
+    if prefix:
+        with suppress(CallNumberError):
+            whole = CallNumber.parse(text)
+            if whole.key.startswith(prefix.key + CUTTER_MARK):
+                text = whole.parts[len(prefix.parts)].removesuffix("x")
+    found = re.fullmatch(r"\.? ?([A-Za-z]) ?([0-9]{1,30})x?(?: (?:[A-Z]\w*|\d{4}[a-z]*))*", text)
+    if found is None:
         raise CutterError(f'"{typed.strip()}" is not a cutter, which is one letter and then digits, as in .S36.')
-    return cutter
+    return found[1].upper() + found[2]
 
 
 def check(
@@ -58,7 +74,7 @@ def check(
         raise CutterError(f"This book takes no cutter after the class: its number is {ours.call_number}.")
     slot, placement = draft.first
     try:
-        chosen = read_cutter(cutter)
+        chosen = read_cutter(cutter, slot.prefix)
     except CutterError as error:
         return Check(Verdict.INVALID, (str(error),), ours)
     if chosen == placement.cutter:
@@ -71,7 +87,7 @@ def check(
     theirs = finish(shelflist(class_number, book, shelf, habits, chosen))
     if placement.low <= chosen < placement.high:
         return Check(Verdict.FITS, _remarks(slot, placement, chosen), ours, theirs)
-    return Check(Verdict.MISFILED, _why_misfiled(placement, theirs), ours, theirs)
+    return Check(Verdict.MISFILED, _why_misfiled(placement, chosen, theirs), ours, theirs)
 
 
 def _between(before: ShelfEntry | None, after: ShelfEntry | None) -> str:
@@ -88,6 +104,8 @@ def _remarks(slot: Slot, placement: Placement, chosen: str) -> tuple[str, ...]:
         return tuple(remarks)
     if placement.cutter.rstrip("0") in slot.cutters:
         remarks.append(f"It would stand apart from {placement.cutter}, the cutter that this book should share.")
+    if work := kept_for(slot, chosen):
+        remarks.append(f"Translations, selections and criticism of {work} need those digits (G 65).")
     # Right beside a longer or shorter form of itself, a cutter leaves only numbers with a 0 or 1 in them.
     for other in slot.cutters:
         shorter, longer = sorted((other, chosen), key=len)
@@ -104,15 +122,22 @@ def _remarks(slot: Slot, placement: Placement, chosen: str) -> tuple[str, ...]:
     return tuple(remarks)
 
 
-def _why_misfiled(placement: Placement, theirs: Fit) -> tuple[str, ...]:
+def _why_misfiled(placement: Placement, chosen: str, theirs: Fit) -> tuple[str, ...]:
+    low, high = placement.low, placement.high
+    if not high:
+        return (f"The rules give this book one cutter, {placement.cutter}.",)
     reasons = []
-    if where := _between(theirs.before, theirs.after):
-        reasons.append(f"It would stand {where}.")
-    if not placement.high:
-        return (*reasons, f"The rules give this book one cutter, {placement.cutter}.")
-    if where := _between(placement.before, placement.after):
-        reasons.append(f"The book belongs {where}.")
-    if placement.low >= placement.high:
+    if chosen[0] != low[0]:
+        reasons.append(f"This book's cutter starts with {low[0]}.")
+    elif chosen.startswith("A1") and low.startswith("A19"):
+        reasons.append("A12-A19 are for numerals (G 63 sec. 3).")
+    stands, belongs = _between(theirs.before, theirs.after), _between(placement.before, placement.after)
+    if stands and stands != belongs:
+        reasons.append(f"It would stand {stands}.")
+    if belongs:
+        reasons.append(f"The book belongs {belongs}.")
+    if low >= high:
         return (*reasons, "No number can file rightly here.")
-    upper = f"in {placement.high[:-1]}" if placement.high.endswith(":") else f"below {placement.high}"
-    return (*reasons, f"Any free cutter above {placement.low} and {upper} would do.")
+    limits = [f"above {low}"] * (low[1:] not in ("", "1")) + [f"below {high}"] * (not high.endswith(":"))
+    within = f"in {high[:-1] if high.endswith(':') else low[0]} " * (len(limits) < 2)
+    return (*reasons, f"Any free cutter {(within + ' and '.join(limits)).strip()} would do.")

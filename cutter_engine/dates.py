@@ -28,6 +28,8 @@ def imprint_date(imprint: str, *, corporate: bool = False) -> str:
         text = _ROMAN.sub(lambda found: str(roman_value(re.sub("[. ]", "", found[0].upper())) or found[0]), text)
     if corrected := re.search(rf"(?:i\.\s*e\.|cover)\D*({_YEAR})", text, re.IGNORECASE):
         return corrected[1]
+    if gregorian := re.search(rf"\d{{4}}[^\[,-]*\[\s*({_YEAR})", text):
+        return gregorian[1]  # A year in another calendar is followed by ours, in brackets.
     if between := re.search(rf"between.*?({_YEAR}).*?({_YEAR})", text, re.IGNORECASE):
         return between[1] + (guessed if int(between[2]) - int(between[1]) >= 9 else "")
     # A printing date counts only when there is no other.

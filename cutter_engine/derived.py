@@ -11,6 +11,7 @@ from cutter_engine.draft import Draft
 from cutter_engine.errors import CallNumberError, CutterError
 from cutter_engine.filing import Kind, words
 from cutter_engine.heading import read_heading
+from cutter_engine.languages import find_language
 from cutter_engine.placement import Placement
 from cutter_engine.shelf import Slot, class_range, is_extended
 from cutter_engine.spans import Span
@@ -72,6 +73,9 @@ def from_named_number(draft: Draft, original: CallNumber) -> None:
 def from_work(draft: Draft, slot: Slot, arrangement: Arrangement, work: Work) -> None:
     """Build on the cutter that a work has on the shelf, or would have (G 155 sec. 1.b, G 340 sec. 4)."""
     held = editions(slot, arrangement, work)
+    # A supplement or facsimile belongs to the latest edition that is not later than the date given.
+    if draft.date:
+        held.sort(key=lambda found: _too_late(found[1].number, draft.date))
     if len({entry.number.book for _, entry, _ in held}) > 1 and draft.book.form in (
         Form.SUPPLEMENT,
         Form.INDEX,
@@ -83,7 +87,12 @@ def from_work(draft: Draft, slot: Slot, arrangement: Arrangement, work: Work) ->
         placement.warnings.append(
             "I did not find the original in this class. If it is there, give its number in original."
         )
-    build_on(draft, slot, placement, held[0][1].number.book if held else None)
+    build_on(draft, slot, placement, held[0][1].number.plus() if held else None)
+
+
+def _too_late(edition: CallNumber, date: str) -> tuple[bool, int]:
+    year = edition.parts[-1][:4]
+    return (year > date[:4], -int(year)) if year.isdigit() else (False, 0)
 
 
 def build_on(draft: Draft, slot: Slot, base: Placement, original: CallNumber | None) -> None:
@@ -126,6 +135,8 @@ def translated(draft: Draft, slot: Slot, base: Placement) -> Placement:
     if holder and not used and holder[0].heading and not work_of(holder[0]).is_by(name):
         base.warnings.append(f"{base.cutter}{digits} is also the cutter of another work, {holder[0].call_number}.")
     rule = "G 150" if language in DIGITS else "unlisted, so in its alphabetical place; G 150 sec. 3"
+    if language not in DIGITS and not find_language(language):
+        base.warnings.append(f'Took "{language}" for a language that G 150 does not list. Check its name.')
     _append(base, digits, f"{language} translation ({rule})")
     return base
 
@@ -141,7 +152,6 @@ def _criticism(draft: Draft, slot: Slot, base: Placement, original: CallNumber |
     if original and original.parts[-1][0].isdigit() and any(name and name.kind is Kind.CONFERENCE for name in names):
         draft.fill(slot, base)
         draft.date = original.parts[-1][:4] + "z"
-        draft.say("A work about one meeting takes its cutter and year, with z (G 230 sec. 7.a).")
         return
     _append(base, "3", "criticism of the work (G 340)")
     if slot.prefix.cutters:  # sec. 3: no third cutter, so the critic's digits follow the 3

@@ -7,9 +7,9 @@ from cutter_engine.author_classes import known_author_class
 from cutter_engine.call_number import CallNumber, bare_cutter
 from cutter_engine.places import places
 from cutter_engine.position import ALPHABET
-from cutter_engine.subarrangement import LITERARY_AUTHOR, TRANSLATED_COLLECTIONS
+from cutter_engine.subarrangement import ARTISTS, BIOGRAPHY, LITERARY_AUTHOR, TRANSLATED_COLLECTIONS
 from cutter_engine.table import AFTER_QU, AFTER_S, EXPANSION, Row, second_row
-from cutter_engine.translations import DIGITS
+from cutter_engine.translations import language_shown
 
 MAIN_CLASSES = {
     "A": "General works", "B": "Philosophy, psychology, religion", "C": "Auxiliary sciences of history",
@@ -66,12 +66,9 @@ def _cutter(number: CallNumber, place: int, *, is_last: bool) -> list[Part]:
     letters, after = part[len(cutter) + 1 :], []
     if authors and not first and (fixed := _literary(cutter)):
         return [Part(cutter, "cutter", f"{fixed} (table P-PZ40)")]
-    if is_last and not (authors and first):
-        for language, digits in sorted(DIGITS.items(), key=lambda item: -len(item[1])):
-            if cutter.endswith(digits) and len(cutter) > len(digits) + 1 and not cutter.startswith("A1"):
-                cutter = cutter.removesuffix(digits)
-                after.append(Part(digits, "translation", f"probably a translation: {language} (G 150)"))
-                break
+    if is_last and not (authors and first) and (shown := language_shown(cutter)):
+        after.append(Part(cutter[len(shown[0]) :], "translation", f"probably a translation: {shown[1]} (G 150)"))
+        cutter = shown[0]
     meaning = _stands_for(cutter)
     if authors and first:
         initial = authors.starts_at[0].upper() if authors.starts_at else "its first letter"
@@ -81,6 +78,11 @@ def _cutter(number: CallNumber, place: int, *, is_last: bool) -> list[Part]:
         meaning = f"a topic, place or person: {meaning}" + (f"; as a place, {' or '.join(named)}" if named else "")
     else:
         meaning = f"the {'title' if authors else 'main entry'}: {meaning}"
+    if is_last and not first and not authors:
+        table = ARTISTS if number.letters[0] == "N" else BIOGRAPHY
+        meaning += "".join(
+            f"; or under a person, {form} ({table.name})" for form, own in table.by_date.items() if own == cutter
+        )
     if letters:
         after.append(Part(letters, "work letter", _letter_meaning(letters, "a serial of the body (G 220 sec. 11)")))
     return [Part("." + cutter if first else cutter, "cutter", meaning), *after]

@@ -32,7 +32,7 @@ _COUNTED = re.compile(r"\b((?i:war|part|book|volume|vol\.|act) )([IVX])\b(?!['â€
 _REGNAL = re.compile(r"^([^,]+ )([IV])(?=,|$)")
 _OPENING_ROMAN = re.compile(rf"(\W*)([IVXLCDM]+)(?={_ORDINAL_ENDING}\b)")
 # The period after an initial or a short abbreviation opens no subheading.
-SUBHEADING = re.compile(r"(?<!\b\w)(?<!\b[SMF]t)(?<!\b[DJM]r)\.\s+")
+SUBHEADING = re.compile(r"(?<!\b\w)(?<!\b[SMF]t)(?<!\b[DJM]r)(?<!\bDept)\.\s+")
 
 
 def roman_value(letters: str) -> int | None:

@@ -84,9 +84,13 @@ def _add_date(draft: Draft) -> None:
     date = draft.date
     while draft.number.plus(date).book.key in taken:
         date = year + next(letters)
+    if date < "1450":
+        draft.warnings.append(f"Took {date[:4]} as it stands. If it is not a Gregorian year, add that in brackets.")
     name = draft.work.name
     if date != draft.date:
         reason = f"{draft.date} is taken, so a work letter follows (G 140 sec. 2)"
+    elif draft.book.form is Form.CRITICISM and date.endswith("z") and draft.book.original:
+        reason = "the meeting's year, with z for a work about it (G 230 sec. 7.a)"
     elif name and name.kind in CORPORATE and meeting_year(name.text):
         reason = "the year of the meeting (G 230 sec. 1)"
     else:

@@ -11,6 +11,16 @@ from cutter_engine.spans import Room
 from cutter_engine.works import CORPORATE, work_of
 
 
+def kept_for(slot: Slot, cutter: str, shortest: int = 2) -> str | None:
+    """The work whose translations (1x), selections (2) or criticism (3) need a cutter (G 65)."""
+    for length in range(shortest, len(cutter)):
+        if cutter[length] in "0123" and (holders := slot.cutters.get(cutter[:length])):
+            name = work_of(holders[0]).name
+            if not slot.further_cutter(holders[0]) and not (name and name.kind in CORPORATE):
+                return cutter[:length]
+    return None
+
+
 @dataclass(frozen=True, slots=True)
 class Gap:
     """`low` and `high` are the digits that bound it, after the room's stem."""
@@ -28,16 +38,11 @@ class Gap:
         return self.is_free(digits) and self.kept_for(digits) is None
 
     def kept_for(self, digits: str) -> str | None:
-        """The work whose translations (1x), selections (2) or criticism (3) need these digits (G 65)."""
-        if self.arrangement.basis is Basis.AUTHOR:
-            return None
-        for length in range(1, len(digits)):
-            cutter = self.room.stem + digits[:length]
-            if digits[length] in "123" and (holders := self.slot.cutters.get(cutter)):
-                name = work_of(holders[0]).name
-                if not self.slot.further_cutter(holders[0]) and not (name and name.kind in CORPORATE):
-                    return cutter
-        return None
+        return (
+            None
+            if self.arrangement.basis is Basis.AUTHOR
+            else kept_for(self.slot, self.room.stem + digits, len(self.room.stem) + 1)
+        )
 
     def fault(self, digits: str, before: Filed | None, after: Filed | None) -> str:
         """Why a number will not do; empty if it will."""

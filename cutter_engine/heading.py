@@ -46,14 +46,16 @@ def read_heading(
 ) -> Heading:
     """Read a name or title. What is not given is guessed, and a guess that matters is named in `guesses`."""
     text = " ".join(text.split())
-    guesses = []
+    if re.search(r"(?:^|\s)[$|‡ǂ]a(?=\s|[A-Z])", text):
+        raise CutterError("Type the heading without its MARC tag and subfield codes.")
     could_be_person = kind in (None, Kind.PERSON)
     kind = kind or guess_kind(text)
-    if could_be_person and kind in (Kind.PERSON, Kind.TITLE) and (inverted := surname_first(text)):
-        guesses.append(f'Filed as typed. If this is a person, type the surname first: "{inverted}".')
+    guesses = []
     if skip is None:
         skip, guess = _nonfiling(text, kind, language)
         guesses += [guess] if guess else []
+    if could_be_person and kind in (Kind.PERSON, Kind.TITLE) and not guesses and (forms := _inverted_forms(text)):
+        guesses.append(f"Filed as typed. If this is a person, type the surname, then a comma: {forms}.")
     filed = drop_nonfiling(text, skip)
     if not re.search(r"\w", words(filed)):
         after = f" after skipping {skip} characters" if skip else ""
@@ -74,7 +76,8 @@ def read_heading(
 
 def guess_kind(text: str, *, is_name: bool = False) -> Kind:
     """The likeliest kind of a heading. `is_name` rules out a title."""
-    if not is_name and article_length(text, _ENGLISH) and not _LETTER_A.match(text):
+    named_body = text.startswith("The ") and _capitalised(text) and _BODY_WORD.search(text) and text.count(" ") > 2
+    if not (is_name or named_body) and article_length(text, _ENGLISH) and not _LETTER_A.match(text):
         return Kind.TITLE
     lead = SUBHEADING.split(text, maxsplit=1)[0].rstrip(".")
     surname, comma, rest = text.partition(",")
@@ -115,6 +118,18 @@ def surname_first(text: str) -> str | None:
     return f"{names[-1]}, {' '.join(names[:-1])}"
 
 
+def _inverted_forms(text: str) -> str:
+    """How a name that lacks its comma might be meant."""
+    name = re.sub(r",? (?:Jr|Sr)\.?$", "", text.title() if text.islower() and text.count(" ") == 1 else text)
+    first, _, rest = name.partition(" ")
+    if re.fullmatch(r"[^\W\d]{2,} (?:[A-Z]\.? ?){1,3}", name) and not opening_roman(rest + " "):
+        return f'"{first}, {rest}"'
+    inverted = surname_first(name)
+    if inverted and " " not in rest and not first.endswith("."):
+        return f'"{inverted}" or "{first}, {rest}"'
+    return f'"{inverted}"' if inverted else ""
+
+
 def drop_nonfiling(text: str, count: int) -> str:
     """MARC counts a diacritic as a character, and people do not: take the count that ends between words."""
     for form in (text, unicodedata.normalize("NFD", text), unicodedata.normalize("NFC", text)):
@@ -139,8 +154,13 @@ def _capitalised(text: str) -> bool:
 def _nonfiling(text: str, kind: Kind, language: str) -> tuple[int, str]:
     """The characters to skip, and the guess that this took, if any."""
     known = find_language(language) if language else None
+    if known is None and re.fullmatch("[a-z]{3}", language):
+        length = article_length(text, _ENGLISH)  # A MARC code that has no articles on the list.
+        return 0, _kept(text, length, f'I know no articles in "{language}"') if length else ""
     if language and known is None:
         raise CutterError(f'I do not know the language "{language}". Give its name or MARC code, or use skip instead.')
+    if kind in (Kind.BODY, Kind.CONFERENCE) and (length := article_length(text, ("the",))):
+        return length, _skipped(text, length)  # Any other article in a body's name may be a place's.
     if kind is not Kind.TITLE:  # G 100 sec. 10
         length = article_length(text, ("the", "al-"))
         return 0, _kept(text, length, "an article in a name files (G 100 sec. 10)") if length else ""

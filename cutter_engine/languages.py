@@ -47,7 +47,7 @@ def _pattern(articles: tuple[str, ...]) -> re.Pattern[str]:
     spellings |= {re.sub("[\u0300-\u036f]", "", article) for article in spellings}
     # An elided or hyphenated article touches the next word. Any other needs a space, so "A.B.C." has none.
     choices = (
-        re.escape(article) + (r"\s*" if article[-1] in "'-" else r"\s+")
+        re.escape(article) + (r"\s*" if article[-1] in "'-" else r"\]?\s+")
         for article in sorted(spellings, key=lambda article: (-len(article), article))
     )
     return re.compile(rf"\W*?(?:{'|'.join(choices)})(?=\W*\w)", re.IGNORECASE)

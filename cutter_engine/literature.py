@@ -4,16 +4,17 @@ import re
 
 from cutter_engine.arrangement import Arrangement, Basis
 from cutter_engine.author_classes import AuthorClass, letters_stood_for
-from cutter_engine.book_number import held_under
+from cutter_engine.book_number import held_under, namesake_warning
 from cutter_engine.draft import Draft
 from cutter_engine.errors import CutterError, WrongClassError
 from cutter_engine.filing import END_OF_ELEMENT, Kind, first_word, words
+from cutter_engine.heading import surname_first
 from cutter_engine.older_rules import older_key
 from cutter_engine.placement import Placement, place
 from cutter_engine.position import initial_of
-from cutter_engine.shelf import ShelfEntry, Slot, short
+from cutter_engine.shelf import ShelfEntry, Slot
 from cutter_engine.table import Step
-from cutter_engine.works import Work, work_of
+from cutter_engine.works import Name, Work, work_of
 
 
 def author_arrangement(slot: Slot, authors: AuthorClass, work: Work) -> Arrangement:
@@ -46,11 +47,7 @@ def author_number(draft: Draft, authors: AuthorClass) -> None:
     placement = place(slot, arrangement, work, draft.habits.digits)
     if arrangement.initial and placement.steps[0].reason == "first letter":
         placement.steps[0] = Step(placement.steps[0].symbol, f"the letter after {arrangement.initial.capitalize()}")
-    for neighbour in (placement.before, placement.after):
-        surname = work.key.partition(END_OF_ELEMENT)[0]
-        if neighbour and "," not in draft.book.entry and work_of(neighbour).key.startswith(surname + END_OF_ELEMENT):
-            placement.warnings.append(f"Taken for a new author. If it is {short(neighbour)}, type the name in full.")
-            break
+    placement.warnings += namesake_warning(slot, work)
     draft.fill(slot, placement)
 
 
@@ -79,6 +76,8 @@ def _check_class(draft: Draft, authors: AuthorClass) -> None:
         )
     home = authors.home_of(name.key)
     if home and home[1] != authors.starts_at:
+        if inverted := surname_first(name.text):
+            raise CutterError(f'Type the author\'s surname first: "{inverted}".')
         raise WrongClassError(
             f"{draft.number} is for authors in {authors.starts_at.capitalize()}. {name.text.rstrip('.')} belongs in "
             f"{home[0]}. (If the author's number is established here under another name, add its cutter to the class.)",
@@ -93,9 +92,18 @@ def is_the_author(draft: Draft, slot: Slot, authors: AuthorClass | None) -> bool
         return False
     own = [work_of(entry) for cutter, entries in slot.cutters.items() if cutter < "Z5" for entry in entries]
     names = [held.name for held in own if held.name and held.name.kind is Kind.PERSON]
-    surname = work.key.partition(END_OF_ELEMENT)[0]
-    if any(name.key.partition(END_OF_ELEMENT)[0] == surname for name in names):
+    if any(map(work.name.may_be, names)):
         return True
+    guessed = _fits_the_number(draft, slot, authors, names)
+    if guessed and draft.book.form is None:
+        draft.warnings.append("Taken for the author's own work. If it is about the author, add form:criticism.")
+    return guessed
+
+
+def _fits_the_number(draft: Draft, slot: Slot, authors: AuthorClass | None, names: list[Name]) -> bool:
+    work = draft.work
+    if any(name.key.partition(END_OF_ELEMENT)[0] == work.key.partition(END_OF_ELEMENT)[0] for name in names):
+        return False  # a relative
     title = f" {words(draft.book.title)} "
     if any(f" {name.key.partition(END_OF_ELEMENT)[0]}{end} " in title for name in names for end in ("", "s")):
         return False

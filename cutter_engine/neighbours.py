@@ -42,7 +42,7 @@ class Filed:
 
 
 def readings(slot: Slot, arrangement: Arrangement, stem: str = "") -> list[Filed]:
-    """The entries under a stem whose headings can explain their cutters, in shelf order."""
+    """The entries under a stem whose headings can explain their cutters."""
     found: dict[tuple[str, str], Filed] = {}
     for cutter, entries in slot.cutters.items():
         if cutter.startswith(stem) and (arrangement.span is None or cutter in arrangement.span):
@@ -57,7 +57,7 @@ def readings(slot: Slot, arrangement: Arrangement, stem: str = "") -> list[Filed
     for pair, filed in found.items():
         if arrangement.basis is Basis.MAIN_ENTRY and filed.work.name and (count := works[filed.work.name.identity]) > 1:
             found[pair] = replace(filed, weight=filed.weight / math.sqrt(count))
-    return [found[pair] for pair in sorted(found)]
+    return list(found.values())
 
 
 def read_entry(slot: Slot, arrangement: Arrangement, cutter: str, entry: ShelfEntry) -> Iterator[Filed]:
@@ -107,15 +107,19 @@ def subject_reading(arrangement: Arrangement, cutter: str, entry: ShelfEntry) ->
 
 def in_order(filed: list[Filed]) -> list[Filed]:
     """The heaviest run of readings in which cutters and headings rise together."""
+    # An entry's readings are taken together, the highest key first, so that no run can hold two of them.
+    by_entry: dict[int, list[Filed]] = {}
+    for item in sorted(filed, key=lambda item: -item.weight):
+        by_entry.setdefault(id(item.entry), []).append(item)
+    groups = sorted(by_entry.values(), key=lambda group: (group[0].cutter, group[0].key))
+    filed = [item for group in groups for item in sorted(group, key=lambda item: item.key, reverse=True)]
+
     keys: list[str] = []  # The best run that ends at or below each key; totals rise with keys.
     runs: list[tuple[float, int]] = []
     previous: list[int] = []
     for index, item in enumerate(filed):
         place = bisect_right(keys, item.key)
         total, last = runs[place - 1] if place else (0.0, -1)
-        # Two readings of one entry are still one neighbour.
-        if last >= 0 and filed[last].entry is item.entry:
-            total, last = total - filed[last].weight, previous[last]
         previous.append(last)
         total += item.weight
         if place and runs[place - 1][0] >= total:

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from cutter_engine.arrangement import Arrangement, Basis
 from cutter_engine.digits import choose_digits
@@ -50,10 +51,9 @@ def place(slot: Slot, arrangement: Arrangement, work: Work, digits: int = 2) -> 
     if fault := gap.fault(first, before, after):
         share, later = later_entries(key, room, run, index)
         shortest = min(len(first), 2) if digits < 3 else len(first)
-        found = choose_digits(low, high, share=share, later=later, shortest=shortest, allowed=gap.is_clear)
-        if found is None and (
-            found := choose_digits(low, high, share=share, later=later, shortest=shortest, allowed=gap.is_free)
-        ):
+        choose = partial(choose_digits, low, high, share=share, later=later, shortest=shortest)
+        found = choose(allowed=gap.is_clear)
+        if found is None and (found := choose(allowed=gap.is_free)):
             warnings.append(gap.crowding(found))
         if found is None:
             found = gap.nearest_free(shortest)
@@ -78,7 +78,7 @@ def place(slot: Slot, arrangement: Arrangement, work: Work, digits: int = 2) -> 
         room.stem + (high or ":"),
         before.entry if before else None,
         after.entry if after else None,
-        _passed_over(slot, room.stem, key, cutter, filed, run),
+        _passed_over(slot, arrangement, room.stem, key, cutter, filed, run),
         room.stem + first if room.by_table else "",
     )
 
@@ -109,7 +109,6 @@ def _filing(slot: Slot, arrangement: Arrangement, work: Work) -> tuple[str, list
             for place, item in enumerate(filed):
                 if item.key[:3] == key[:3] and END_OF_HEADING in item.key and item.work.is_by(work.name):
                     filed[place] = replace(item, key=name_key + END_OF_HEADING + item.work.title_key)
-            filed.sort(key=lambda item: (item.cutter, item.key))
         return key, filed, trusted(filed)
 
     key = arrangement.key(work)
@@ -168,7 +167,7 @@ def _what_it_does(stem: str, digits: str, before: Filed | None, after: Filed | N
 
 
 def _passed_over(
-    slot: Slot, stem: str, key: str, cutter: str, filed: list[Filed], run: list[Filed]
+    slot: Slot, arrangement: Arrangement, stem: str, key: str, cutter: str, filed: list[Filed], run: list[Filed]
 ) -> list[ShelfEntry]:
     """Entries that the cutter ignores: those on its wrong side, and those beside it that give no guidance."""
     sound = {item.cutter for item in run}
@@ -178,7 +177,8 @@ def _passed_over(
         for item in filed
         if id(item.entry) not in in_run and item.key != key and (item.key < key) != (item.cutter < cutter)
     }
-    held = [other for other in slot.cutters if other.startswith(stem)]
+    span = arrangement.span
+    held = [other for other in slot.cutters if other.startswith(stem) and (span is None or other in span)]
     place = bisect_left(held, cutter)
     for side in (reversed(held[:place]), held[place:]):
         for other in side:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from cutter_engine import derived, subarrangement
 from cutter_engine.arrangement import Arrangement, Basis
-from cutter_engine.author_classes import AuthorClass, known_author_class, shown_author_class
+from cutter_engine.author_classes import AuthorClass, holds_earlier_authors, known_author_class, shown_author_class
 from cutter_engine.book import COLLECTIVE, Form, Table
 from cutter_engine.book_number import book_number
 from cutter_engine.draft import Draft
@@ -14,9 +14,9 @@ from cutter_engine.heading import read_heading
 from cutter_engine.literature import arranged_by_title, author_number, is_the_author
 from cutter_engine.placement import Placement
 from cutter_engine.places import find_place
-from cutter_engine.position import initial_of
+from cutter_engine.position import initial_of, table_position
 from cutter_engine.shelf import Slot, is_extended
-from cutter_engine.spans import Span
+from cutter_engine.spans import Span, decimal
 from cutter_engine.subarrangement import Subarrangement
 from cutter_engine.table import Step
 from cutter_engine.work_marks import add_work_mark, uses_work_marks
@@ -100,7 +100,14 @@ def _by_class(draft: Draft) -> None:
         _add_book_number(draft, slot, Arrangement(span=Span.added_to(number.cutters[-1])))
     elif book.table is Table.BIOGRAPHY:
         _in_table(draft, slot, subarrangement.BIOGRAPHY)
+    elif book.table is None and not book.span and (shown := subarrangement.shown_table(slot)):
+        draft.say("The shelf shows a person's own works at the start of A, so the class has a table.")
+        _in_table(draft, slot, shown, by_title=book.form is Form.WORK_OF_ART)
     elif not _as_literature(draft, slot):
+        if holds_earlier_authors(number):
+            draft.warnings.append(
+                "Authors before 1900 have tables of their own, which I do not know. Check the schedule."
+            )
         if book.form in _ONLY_IN_TABLES:
             raise CutterError(f"form:{book.form} has a number only in a table. Add table:biography or table:artists.")
         _warn_of_topics(draft, slot)
@@ -189,7 +196,18 @@ def _in_table(
         _add_book_number(draft, slot, table.by_title)
     else:
         draft.say(f"Biography and criticism go by main entry, in {table.about} ({table.name}).")
+        if form is None and table is not subarrangement.LITERARY_AUTHOR and _could_be_the_subject(draft):
+            draft.warnings.append(
+                f"Taken for a book about the person. For their own, add form: {', '.join(table.by_date)}."
+            )
         _add_book_number(draft, slot, table.by_main_entry, in_table=True)
+
+
+def _could_be_the_subject(draft: Draft) -> bool:
+    cutter, name = draft.number.cutters[-1], draft.work.name
+    return bool(
+        name and initial_of(name.key) == cutter[0] and abs(table_position(name.key) - decimal(cutter[1:])) < 0.15
+    )
 
 
 def _add_book_number(draft: Draft, slot: Slot, arrangement: Arrangement, *, in_table: bool = False) -> None:

@@ -4,7 +4,11 @@ from dataclasses import dataclass
 
 from cutter_engine.arrangement import Arrangement, Basis
 from cutter_engine.book import Form
+from cutter_engine.filing import Kind
+from cutter_engine.position import initial_of
+from cutter_engine.shelf import Slot
 from cutter_engine.spans import Span
+from cutter_engine.works import work_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,3 +57,14 @@ def artist_on_second_cutter(cutter: str) -> Subarrangement:
     own_words = dict.fromkeys((Form.AUTOBIOGRAPHY, Form.LETTERS, Form.SPEECHES), cutter)
     pictures = dict.fromkeys((Form.REPRODUCTIONS, Form.WORK_OF_ART), cutter + "2")
     return Subarrangement("table N7, G 330", own_words | pictures, Span.added_to(cutter + "3"))
+
+
+def shown_table(slot: Slot) -> Subarrangement | None:
+    """The table that a class uses, if its person has books under the table's own cutters."""
+    number = slot.prefix
+    if len(number.cutters) != 1 or number.letters[0] == "P" or number.cutters[0][0] == "A":
+        return None
+    table = ARTISTS if number.letters[0] == "N" else BIOGRAPHY
+    names = (work_of(entry).name for cutter in table.by_date.values() for entry in slot.cutters.get(cutter, ()))
+    own = any(name and name.kind is Kind.PERSON and initial_of(name.key) == number.cutters[0][0] for name in names)
+    return table if own else None

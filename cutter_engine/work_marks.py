@@ -50,7 +50,7 @@ def add_work_mark(draft: Draft, title: Title) -> None:
                 return
         if work.titles and mark[0] == plain_mark(work.titles[-1].key)[0]:  # sec. 5: the title proper
             filed.append(Filed(mark, work.titles[-1].key, entry, work, 0, 0, 1))
-    run = in_order(sorted(filed, key=lambda item: (item.cutter, item.key)))
+    run = in_order(filed)
     low = max((item.cutter for item in run if item.key <= title.key), default="")
     high = min((item.cutter for item in run if item.key > title.key), default="~")
     plain, taken = plain_mark(title.key), {mark for mark, _ in marked}

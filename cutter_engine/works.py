@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from cutter_engine.filing import END_OF_HEADING, SUBHEADING, Kind, filing_key, words
+from cutter_engine.filing import END_OF_ELEMENT, END_OF_HEADING, SUBHEADING, Kind, filing_key, words
 from cutter_engine.heading import Heading, drop_nonfiling, guess_kind, likely_nonfiling, surname_first
 from cutter_engine.languages import find_language
 from cutter_engine.shelf import ShelfEntry
@@ -34,11 +34,17 @@ class Name:
 
     def is_same(self, other: "Name") -> bool:
         """A heading typed without its dates is taken for the same person."""
-        return (
-            self.identity == other.identity
-            and (self.kind is Kind.PERSON) == (other.kind is Kind.PERSON)
-            and (self.born == other.born or not (self.born and other.born))
-        )
+        # Without a comma, the kind may have been a guess.
+        alike = (self.kind is Kind.PERSON) == (other.kind is Kind.PERSON) or "," not in self.text + other.text
+        return self.identity == other.identity and alike and (self.born == other.born or not (self.born and other.born))
+
+    def may_be(self, other: "Name") -> bool:
+        """The same surname, with forenames that could be a shorter and a fuller form of one."""
+        surname, other_surname = (name.key.partition(END_OF_ELEMENT)[0] for name in (self, other))
+        own, theirs = (name.identity.removeprefix(surname).split() for name in (self, other))
+        agree = all(one.startswith(two) or two.startswith(one) for one, two in zip(own, theirs, strict=False))
+        dated_apart = self.born and other.born and self.born != other.born
+        return other.kind is Kind.PERSON and surname == other_surname and agree and not dated_apart
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +98,8 @@ class Work:
 def name_of(text: str, kind: Kind, key: str = "") -> Name:
     """Read a personal or corporate heading."""
     text = _ROLE.sub("", text)
+    if kind in (Kind.BODY, Kind.CONFERENCE) and not key:
+        text = text.removeprefix("The ")
     key = key or filing_key(text, kind)
     if kind is Kind.PERSON:
         plain = _QUALIFIER.sub("", text)
@@ -101,6 +109,7 @@ def name_of(text: str, kind: Kind, key: str = "") -> Name:
     # A body's subordinate units do not count, but a government's first one does (G 220 sec. 3, 4),
     # nor do a meeting's number, date and place (G 230 sec. 1).
     plain = re.sub(r"\((?:[^()]*:[^()]*|\d{4})\)", "", text)
+    plain = re.sub(r"\bDept\b\.?", "Department", plain)  # G 220 sec. 5.b
     masked = _QUALIFIER.sub(lambda qualifier: "_" * len(qualifier[0]), plain)
     ends = [found.start() for found in SUBHEADING.finditer(masked)]
     counted = 1 if kind is Kind.PLACE else 0
@@ -150,7 +159,7 @@ def _work(
     if author:
         kind = guess_kind(author, is_name=True) if kind in (None, Kind.TITLE) else kind
         assert kind is not None
-        name = name_of(drop_nonfiling(author, nonfiling or 0) if not title else author, kind)
+        name = name_of(drop_nonfiling(author, 0 if title else nonfiling or 0), kind)
         if letter and kind is Kind.PERSON and name.key[0] != letter.lower() and (inverted := surname_first(author)):
             name = name_of(inverted, kind)
     if nonfiling is None:
@@ -160,6 +169,8 @@ def _work(
             nonfiling = next((count for count in counts if words(title[count:])[:1] == letter.lower()), nonfiling)
     own = title_of(drop_nonfiling(title, nonfiling))
     original, translated_into = without_language(uniform_title)
+    if own and not uniform_title and (named := without_language(own.text))[1]:
+        original, translated_into = named  # A list with one title column may hold the preferred title.
     preferred = ((name and collective_title(original)) or title_of(original)) if original else None
     return Work(name, preferred or own, tuple(found for found in (preferred, own) if found), translated_into)
 

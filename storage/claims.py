@@ -6,7 +6,7 @@ from datetime import datetime
 from sqlalchemy import ColumnElement, delete, insert, select, update
 
 from cutter_engine import CallNumber, ShelfEntry
-from cutter_engine.call_number import CUTTER_MARK
+from cutter_engine.call_number import CUTTER_MARK, NUMBER_MARK
 from cutter_engine.shelf import class_range
 from cutter_engine.works import same_book, work_of
 from storage.schema import BOOK_COLUMNS, claims, moment, now
@@ -72,19 +72,30 @@ async def release(shelflist: Shelflist, claim: Claim) -> None:
 
 
 async def holders(shelflist: Shelflist, claim: Claim) -> list[ShelfEntry]:
-    """The snapshot's entries that have a claim's number, with any volume or local x."""
+    """The snapshot's entries that have a claim's number, with any volume or local x, or with a date added."""
     number = claim.entry.number
     book = number.book
-    near = await shelflist.between(book.key, book.key + " 3", claimed=False)
+    near = await shelflist.between(book.key, book.key + CUTTER_MARK, claimed=False)
     near += await shelflist.between(book.key + "x", book.key + "y", claimed=False)
-    same = [entry for entry in near if entry.number.book == book]
+    dated = book.key + NUMBER_MARK if book.parts and not book.parts[-1][0].isdigit() and not number.tail else "~"
+    same = [entry for entry in near if entry.number.book == book or entry.number.book.key.startswith(dated)]
     # A supplement shares its original's number up to the word that tells them apart.
     return [entry for entry in same if entry.number.tail.lower().startswith(number.tail.lower().rstrip("."))]
 
 
 async def rival(shelflist: Shelflist, claim: Claim) -> ShelfEntry | None:
-    """The other book that the snapshot gives a claim's number to, if there is one."""
-    return next((entry for entry in await holders(shelflist, claim) if same_book(claim.entry, entry) is False), None)
+    """The other book that the snapshot gives a claim's number to, or failing that its cutter."""
+    if other := next((held for held in await holders(shelflist, claim) if same_book(claim.entry, held) is False), None):
+        return other
+    number, name = claim.entry.number.book, work_of(claim.entry).name
+    if not (name and number.cutters and number.parts[-1][0].isdigit()) or '"original"' in claim.request:
+        return None
+    start = number.with_parts(*number.parts[:-1]).key + NUMBER_MARK
+    sharing = [held for held in await shelflist.between(start, start + "~", claimed=False) if held.author]
+    strangers = [
+        held for held in sharing if same_book(claim.entry._replace(title=""), held._replace(title="")) is False
+    ]
+    return strangers[0] if strangers and strangers == sharing else None
 
 
 async def settle(shelflist: Shelflist) -> Settlement:
@@ -96,7 +107,7 @@ async def settle(shelflist: Shelflist) -> Settlement:
             outcome.settled.append(claim)
             settled = update(claims).where(claims.c.id == claim.id).values(settled_by=shelflist.scope["snapshot"])
             await shelflist.session.connection.execute(settled)
-        elif held and (other := await rival(shelflist, claim)):
+        elif other := await rival(shelflist, claim):
             outcome.conflicts.append((claim, other))
     return outcome
 

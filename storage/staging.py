@@ -9,6 +9,7 @@ import json
 import os
 import sqlite3
 import sys
+import time
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, suppress
@@ -23,7 +24,8 @@ from storage.records import SKIPPED, Line, Notes, ReadOptions, Skipped, folded_w
 from storage.writers import WriteRows, csv_file
 
 COLUMNS = "call_number, author, title, year, kind, nonfiling, language, uniform_title, shelf_key, folded"
-_PART_ENTRIES, _PART_CHARACTERS = 50_000, 20_000_000
+# A part ends at whichever comes first: the first two bound memory, and the last lets a slow format show progress.
+_PART_ENTRIES, _PART_CHARACTERS, _PART_SECONDS = 50_000, 20_000_000, 2.0
 
 
 def stage(path: Path, folder: Path, options: ReadOptions) -> dict[str, object]:
@@ -57,7 +59,7 @@ def _parts(
     found: Iterator[Line | Skipped], write_skipped: WriteRows, reasons: Counter[str]
 ) -> Iterator[list[tuple[Any, ...]]]:
     part: list[tuple[Any, ...]] = []
-    characters = 0
+    characters, begun = 0, time.monotonic()
     for line in found:
         if isinstance(line, Skipped):
             reasons[line.reason] += 1
@@ -67,9 +69,10 @@ def _parts(
             continue
         part.append((*line, folded_words(line[1], line[2], line[7])))
         characters += len(line[1]) + len(line[2]) + len(line[7])
-        if len(part) == _PART_ENTRIES or characters > _PART_CHARACTERS:
+        overdue = len(part) % 1000 == 0 and time.monotonic() - begun > _PART_SECONDS
+        if len(part) == _PART_ENTRIES or characters > _PART_CHARACTERS or overdue:
             yield part
-            part, characters = [], 0
+            part, characters, begun = [], 0, time.monotonic()
     if part:
         yield part
 

@@ -13,7 +13,7 @@ from bot.commands.uploads import read_upload
 from bot.dispatch import require_claimer
 from bot.reply import Attachment, Block, Button, RefusalError, Reply, columns, counted, notes
 from cutter_engine import CallNumber, CutterError, ShelfEntry, fit, marc_field, spine_label
-from cutter_engine.cart import book_in, class_in
+from cutter_engine.cart import book_in, class_in, departure
 from cutter_engine.shelf import class_range
 from storage import claims
 from storage.reading import Part
@@ -165,7 +165,7 @@ class _Cart:
             f"{claim.entry.claimed_by} has claimed {claim.entry.call_number} for a book just like this one."
             for claim in earlier
         )
-        row.warnings = " ".join((*rivals, *fitted.warnings))
+        row.warnings = " ".join((*rivals, *departure(row.line, fitted.call_number), *fitted.warnings))
         row.before, row.after = (entry.call_number if entry else "" for entry in (fitted.before, fitted.after))
 
 

@@ -119,7 +119,7 @@ async def _chosen(call: Call, class_number: CallNumber, shelf: list[ShelfEntry])
         shelf, lambda: check(class_number, book_of(call), call[CUTTER], shelf, call.settings.habits)
     )
     if judged.fit and judged.verdict is Verdict.FITS:
-        return judged.fit
+        return replace(judged.fit, warnings=(*judged.fit.warnings, *judged.cautions))
     if judged.fit and call.get(CONFIRM):
         return replace(judged.fit, warnings=(*judged.fit.warnings, "Claimed although it is out of filing order."))
     ours = judged.ours.call_number
@@ -145,7 +145,7 @@ async def judge(call: Call) -> Reply:
     if judged.fit is not judged.ours:
         blocks.append(
             f"I would give {judged.ours.cutter}"
-            + (", and yours is as right." if judged.verdict is Verdict.FITS else ".")
+            + (", and yours is as right." if judged.verdict is Verdict.FITS and not judged.cautions else ".")
         )
     blocks += [*notes(judged.ours.warnings), source_line(shelves.snapshot, class_number, shelf)]
     return Reply(

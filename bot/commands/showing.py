@@ -99,7 +99,7 @@ def settlement_blocks(settlement: Settlement) -> list[Block]:
     for claim, other in settlement.conflicts[:5]:
         blocks.append(
             f"Conflict: {claim.entry.call_number} is claimed for {described(claim.entry)}, "
-            f"but the shelflist gives it to {described(other)}."
+            f"but the shelflist gives {other.call_number} to {described(other)}."
         )
     if settlement.conflicts:
         blocks.append(

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
+from cutter_engine.call_number import CallNumber
 from cutter_engine.check import Verdict, check, read_cutter
 from cutter_engine.errors import CutterError
 from cutter_engine.filing import first_word
@@ -41,7 +42,7 @@ def grade(question: Question, typed: str) -> Grade:
     """Raises `CutterError` for an answer of the wrong shape, which should not count against anyone."""
     if question.items:
         return _grade_order(question, typed)
-    cutter = read_cutter(re.sub(rf"^{re.escape(question.class_number)}\b", "", typed.strip(), flags=re.IGNORECASE))
+    cutter = read_cutter(typed, CallNumber.parse(question.class_number) if question.class_number else None)
     if question.shelf:
         return _grade_fit(question, cutter)
     table, answer = _table(question), "." + cutter

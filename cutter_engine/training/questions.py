@@ -81,7 +81,7 @@ class Question:
         what = "the title" if self.kind is Kind.TITLE else "the name"
         if self.items:
             order = "filing" if self.topic is Topic.FILING else "shelf"
-            return f"Put these in {order} order. Answer with their letters, as in {' '.join(LABELS)}."
+            return f"Put these in {order} order. Answer with their four letters."
         if self.shelf:
             return f'Fit {what} "{self.entry}" into {self.class_number}. What is its cutter?'
         return f'What is the cutter for {what} "{self.entry}"?'

@@ -29,6 +29,12 @@ _HEADERS = {
     "uniform_title": "uniformtitle preferredtitle 240",
 }  # fmt: skip
 _RANKS = {field: {header: rank for rank, header in enumerate(headers.split())} for field, headers in _HEADERS.items()}
+# Failing those, a header that is plainly a variant: "Title (Complete)", "LC Call #".
+_LOOSE = {
+    "call_number": re.compile(r"(?:lc|loc|item|bib|local|full|effective|shelf)+call(?:n[ou]\w{0,5})?"),
+    "author": re.compile(r"(?:main|first|personal)?author(?:s?contributors?|s?creators?|sort|lf|100)"),
+    "title": re.compile(r"(?:main|full|short|bib)title|title(?:complete|statement|normalized|subtitle|245)"),
+}
 _NAME = re.compile(r"[^\W\d][^,\d:]{0,40}, ?[^\W\d_]")
 _YEAR = re.compile(r"\W*c?(?:1[4-9]|20)\d\d\W*")
 
@@ -63,6 +69,8 @@ def header_fields(row: list[str]) -> dict[str, list[int]]:
     for field, ranks in _RANKS.items():
         if places := sorted((ranks[name], place) for place, name in enumerate(names) if name in ranks):
             found[field] = [place for _, place in places]
+        elif field in _LOOSE and (like := [place for place, name in enumerate(names) if _LOOSE[field].fullmatch(name)]):
+            found[field] = like
     return found
 
 

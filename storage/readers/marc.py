@@ -14,7 +14,7 @@ SUBFIELD = "\x1f"
 # Where systems put the call number, as (tag, subfields): holdings and items, then the library's own, then LC's.
 _SOURCES = (
     ("852", "hij"), ("952", "o"), ("952", "e"), ("949", "ab"), ("945", "ab"), ("999", "a"), ("991", "hi"),
-    ("950", "ab"), ("AVA", "d"), ("099", "a"), ("090", "ab"), ("050", "ab"),
+    ("950", "ab"), ("942", "hi"), ("AVA", "d"), ("099", "a"), ("090", "ab"), ("050", "ab"), ("055", "ab"),
 )  # fmt: skip
 _NAMES = (("100", "abcdq", "person"), ("110", "abcdn", "body"), ("111", "acdenq", "conference"))
 _DESCRIPTIVE = ("001", "004", "008", "100", "110", "111", "130", "240", "245", "260", "264")

@@ -81,10 +81,23 @@ async def test_an_import_settles_keeps_or_reports_each_claim(chat):
         ("QA76 .Z36",),
     )
     assert (reply["settled"], reply["conflicts"]) == (["QA76 .K39 2002", "QA76 .S36 2001"], ["QA76 .L44"])
-    assert "gives it to Lehrer, Tom" in reply["text"]
+    assert "gives QA76 .L44 to Lehrer, Tom" in reply["text"]
     assert [claim["conflict"] for claim in (await chat.ok("/claims list"))["claims"]] == [True, False, False]
     await chat.ok("/snapshot use before")
     assert len(await claimed(chat)) == 5
+
+
+async def test_a_claim_with_no_date_meets_the_dated_number_in_an_import(chat):
+    for name in ("Lee", "Wu"):
+        await chat.ok(f"/claim QA76 {name}")
+    reply = await chat.load(("QA76 .L44 2026", "Lee, Al", "Bees"), ("QA76 .W8 2026", "Wurtz, Bo", "Ants"))
+    assert (reply["settled"], reply["conflicts"]) == (["QA76 .L44"], ["QA76 .W8"])
+
+
+async def test_an_import_that_gives_a_claims_cutter_to_another_author_in_another_year(chat):
+    await chat.ok('/claim QA76 "Taylor, Al" title:Two year:2001')
+    assert (await chat.load(("QA76 .T39 1999", "Taylor, Al", "Two")))["conflicts"] == []
+    assert (await chat.load(("QA76 .T39 1999", "Tate, Bo", "Other")))["conflicts"] == ["QA76 .T39 2001"]
 
 
 async def test_a_claimed_translation_guides_the_next(chat):

@@ -17,6 +17,8 @@ from bot.typed import as_typed, parse
         ("/FIT QA 76.73 .J38 Lee", {"class": "QA 76.73 .J38", "entry": "Lee"}),
         ("/fit HN670.3.Z9 C6 “Regional Workshop”", {"class": "HN670.3.Z9 C6", "entry": "Regional Workshop"}),
         ("/fit TX749 A1 Steak House", {"class": "TX749", "entry": "A1 Steak House"}),
+        ("/fit QA 76.73 .J38", {"class": "QA 76.73 .J38"}),
+        ("/fit QA76 .45 calibre", {"class": "QA76", "entry": ".45 calibre"}),
         ("/fit QA76 1984", {"class": "QA76", "entry": "1984"}),
         ('/fit QA76 "Hi" and "bye"', {"class": "QA76", "entry": "Hi and bye"}),
         ("/fit year:2001 QA76 Lee", {"class": "QA76", "entry": "Lee", "year": "2001"}),
@@ -38,6 +40,7 @@ def test_commands_as_people_type_them(line, options):
     ("line", "cause"),
     [
         ("/cuter Lee", "Did you mean /cutter"),
+        ('/fit QA76 "Lee, Al" 2003', "year:2003"),
         ("/shelf", "show, find"),
         ("/fit QA76 Lee yaer:2001", "Did you mean year"),
         ('/fit QA76 "Lee, Al" "Bees"', "title:"),

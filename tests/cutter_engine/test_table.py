@@ -64,6 +64,7 @@ def test_articles_go_by_language_and_never_leave_a_name():
     assert table_cutter("Los olvidados", language="spa").cutter == ".O48"
     assert table_cutter("Los olvidados", language="en").cutter == ".L67"
     assert table_cutter("Los Angeles", kind=Kind.PLACE, language="spa").cutter == ".L67"
+    assert table_cutter("A mdo lo rgyus", language="tib").cutter == ".A195"
     assert table_cutter("Dem Leben", language="ger").cutter == ".D46"
     assert table_cutter("Hē polis", kind=Kind.TITLE, skip=4).cutter == table_cutter("Hē polis", skip=3).cutter == ".P65"
 

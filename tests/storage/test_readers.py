@@ -100,6 +100,7 @@ def test_every_form_gives_the_same_shelflist(form, pack):
         ("Title,Type / Creator / Imprint,Call Number", '{t},"Book By Lee, Al (Oslo : Bee (Firm) 2001)",{n}'),
         ("CALL #(BIBLIO),CALL #(ITEM),AUTHOR,TITLE,IMPRINT", 'QA75 .Z9,{n},{a},{t},"Oslo : Bee, c2001."'),
         ("CALL #(BIBLIO),CALL #(ITEM),AUTHOR,TITLE,PUB INFO", '"{n}";"QA1 .A2",,{a},{t},2001'),
+        ("LC Call #,Author (contributor),Title (Complete),Year", "{n},{a},{t},2001"),
         ("itemcallnumber,author,title,copyrightdate", "{n},{a},{t},2001"),
         ("Title,Contributor Names,Effective Call Number Components,Year", '{t},"Lee, Al;Wu, Bo",{n};;;,2001'),
         ("Item_Call_Number,Author_Name,Title,Publication_Date", "{n},{a},{t},2001"),
