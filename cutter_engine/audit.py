@@ -9,7 +9,7 @@ from cutter_engine.author_classes import known_author_class, letters_stood_for, 
 from cutter_engine.call_number import CallNumber
 from cutter_engine.filing import Kind, words
 from cutter_engine.literature import arranged_by_title
-from cutter_engine.neighbours import in_order, read_entry
+from cutter_engine.neighbours import in_order, read_entry, subject_reading
 from cutter_engine.placement import place, with_documents
 from cutter_engine.position import initial_of
 from cutter_engine.shelf import ShelfEntry, Slot, class_range, in_shelf_order
@@ -96,19 +96,27 @@ def _judged(slot: Slot, arrangement: Arrangement, cutter: str, entry: ShelfEntry
     if not entry.heading or (arrangement.span and cutter not in arrangement.span) or cutter <= arrangement.documents:
         return False
     work = work_of(entry)
-    if arrangement.key(work) is None:
+    key = arrangement.key(work)
+    if key is None or _forename_first(entry, cutter):
         return False
-    if work.name and "," not in work.name.text and " " in work.name.text:
-        # Written forename first, a person's name does not show which word is the surname.
-        unexplained = not entry.kind and cutter[0] != initial_of(work.key)
-        if work.name.kind is Kind.PERSON or unexplained:
-            return False
     if arrangement.basis is Basis.AUTHOR:
-        # The author's own works are those whose titles explain the next cutter.
-        return not further or (further < "Z5" and further[0] == initial_of(work.title_key))
+        # The author's own works are those whose titles explain the next cutter, and name nobody who fits this one.
+        own = not further or (further < "Z5" and further[0] == initial_of(work.title_key))
+        return own and subject_reading(arrangement, cutter, entry) is None
+    # Schedules keep cutters in A for forms and documents, and a set's volumes stand under the set's cutter.
+    if initial_of(key) != cutter[0] and (cutter[0] == "A" or _repeat_key(entry)[1]):
+        return False
     # Digits after another work's 3 are criticism of it (G 340 sec. 3).
     criticism = any(cutter[place] == "3" and cutter[:place] in slot.cutters for place in range(2, len(cutter) - 1))
     return not further and not (criticism and slot.prefix.cutters)
+
+
+def _forename_first(entry: ShelfEntry, cutter: str) -> bool:
+    """Written so, a person's name does not show which word is the surname."""
+    name = work_of(entry).name
+    if name is None or "," in name.text or " " not in name.text:
+        return False
+    return name.kind is Kind.PERSON or (not entry.kind and cutter[0] != initial_of(name.key))
 
 
 def _repeats(slot: Slot, arrangement: Arrangement) -> Iterator[tuple[ShelfEntry, ShelfEntry | None]]:
@@ -162,15 +170,17 @@ def _mended(
     moved: dict[tuple[str, str], str] = {}
     reported = set()
     for entry, keeper in faults.items():
-        number, work = entry.number, work_of(entry)
-        identity = (slot.written(entry), _moves_as(arrangement, work))
+        number, own = entry.number, slot.written(entry)
+        work = work_of(entry, "" if arrangement.initial else own[0])
+        identity = (own, _moves_as(arrangement, work))
         if (number.book.key, work.key) in reported:
             continue  # another copy or volume
         reported.add((number.book.key, work.key))
         mend = None
-        if arrangement.key(work) is not None and not (
-            keeper and arrangement.basis is Basis.AUTHOR and work.is_by(work_of(keeper).name)
-        ):
+        # Two books of one author need another work mark or second cutter, which /fit gives.
+        same_author = keeper and arrangement.basis is Basis.AUTHOR and work.is_by(work_of(keeper).name)
+        unreadable = _forename_first(entry, own) and initial_of(work.key) != own[0]
+        if arrangement.key(work) is not None and not (same_author or unreadable):
             if identity not in moved:
                 placement = place(shelf, arrangement, work)
                 moved[identity] = placement.cutter if placement.low < placement.cutter < placement.high else ""

@@ -161,6 +161,11 @@ class TestCheck:
     ("class_number", "lines"),
     [
         ("PQ2603", ("PQ2603.A695 A733 | Bosch, E. | Sur Bataille", "PQ2603.E378 M6 | Beckett, S. | Molloy")),
+        ("PQ2603", ("PQ2603.A695 A733 | Bosch, E. | L'Abbé C. de Bataille", "PQ2603.E378 M6 | Beckett, S. | Molloy")),
+        (
+            "B1",
+            ("B1 .A214 | Jones, A. | Journal", "B1 .B3 | Baker, A.", "B1 .C3 | Cain, A.", "B1 .S87 no. 19 | Dunn, A."),
+        ),
         ("B3317", ("B3317 .N5 || Nietzsche", "B3317 .S6155 || What he said")),
         ("H62", ("H62 B7 | Ana Bravo", "H62 K45 | Fred N. Kerlinger y otros", "H62 M6 | Mora, Luis")),
     ],
