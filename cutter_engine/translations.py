@@ -78,8 +78,8 @@ def with_originals(shelf: list[ShelfEntry]) -> list[ShelfEntry]:
     """Most exports have no preferred titles. Give one to each entry whose cutter shows it to be a translation."""
     marked = list(shelf)
     for place, entry in enumerate(shelf):
-        found = _TRANSLATED_KEY.search(entry.key)
-        if not found or entry.uniform_title or entry.claimed_by or not (shown := language_shown(found[1])):
+        found = None if entry.uniform_title or entry.claimed_by else _TRANSLATED_KEY.search(entry.key, 7)
+        if not found or not (shown := language_shown(found[1])):
             continue
         work, start = work_of(entry), entry.key[: found.start(1)] + shown[0]
         originals = shelf[bisect_left(shelf, start, key=_KEY) : bisect_left(shelf, start + " 3", key=_KEY)]

@@ -135,7 +135,8 @@ class LoopbackDiscord:
         replies = await self.type(command, **options)
         while True:
             _, payload = await asyncio.wait_for(replies.get(), 60)
-            if content := (payload.get("data") or payload).get("content"):
+            content = (payload.get("data") or payload).get("content")
+            if content and not content.startswith("Importing"):
                 return content
 
     @asynccontextmanager

@@ -17,6 +17,7 @@ from bot.command import Caller, Command
 from bot.commands import COMMANDS
 from bot.commands.options import PRIVATE
 from bot.discord_app import components, markdown
+from bot.discord_app.attachments import download
 from bot.dispatch import execute, refusal
 from bot.reply import RefusalError, Reply
 from bot.typed import parse_options
@@ -28,8 +29,6 @@ log = logging.getLogger(__name__)
 
 # Discord allows three seconds for a first response. A look-up that takes longer than this is deferred.
 PATIENCE = 0.3
-# An attachment is held in memory while it is fetched.
-LARGEST_UPLOAD = 200 * 2**20
 _LARGEST_REQUEST = 24 * 2**20
 
 
@@ -131,20 +130,7 @@ class Exchange:
         return self._folder / name
 
     async def _fetch(self, attachment: object) -> Path:
-        if not isinstance(attachment, discord.Attachment):
-            raise RefusalError("The file must be attached.")
-        if attachment.size > LARGEST_UPLOAD:
-            raise RefusalError(
-                f"I fetch files of up to {LARGEST_UPLOAD // 2**20} MiB. Zip it, or import it at the terminal."
-            )
-        folder = self._output("upload")
-        folder.mkdir()
-        path = folder / (re.sub(r"[^\w. -]", "_", attachment.filename)[-100:].strip(". ") or "upload")
-        try:
-            await asyncio.to_thread(path.write_bytes, await attachment.read())
-        except discord.HTTPException as error:
-            raise RefusalError("Discord would not give me the file. Attach it again.") from error
-        return path
+        return await download(attachment, self._output("upload"))
 
     async def _progress(self, message: str) -> None:
         if self.interaction.response.is_done() and not self.replaces:

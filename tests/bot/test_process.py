@@ -54,6 +54,14 @@ async def test_a_look_up_that_must_wait_is_deferred_and_then_answered(loopback, 
         assert (await asyncio.wait_for(replies.get(), 30))[1]["content"].startswith("**`QA76 .L44`**")
 
 
+async def test_a_large_attachment_arrives_whole(loopback, tmp_path):
+    rows = (f"QA{number} .A2,{'x' * 4000}\n" for number in range(1, 3001))
+    (tmp_path / "large.csv").write_text("call_number,notes\n" + "".join(rows))
+    async with loopback.program(tmp_path):
+        await asyncio.wait_for(loopback.greetings.get(), 60)
+        assert "Imported 3,000 entries" in await loopback.ask("snapshot import", file=tmp_path / "large.csv")
+
+
 async def test_a_wrong_token_gets_one_plain_sentence(loopback, tmp_path):
     async with loopback.program(tmp_path, token="wrong.token.here") as process:
         status, output, errors = await ended(process)
