@@ -8,6 +8,8 @@ import pytest
 
 from bot.commands import COMMANDS
 from bot.commands.manual import reference
+from cutter_engine import Kind
+from cutter_engine.training import Question, Topic, grade
 from storage import limits
 from tests.shared import ROOT
 
@@ -79,3 +81,14 @@ async def test_the_examples_in_help_and_the_docs_run(chat):
 )
 def test_the_docs_state_the_limits(stated):
     assert stated in page("docs/shelflists.md")
+
+
+def test_the_trainers_guide_shows_real_mistakes():
+    rows = re.findall(
+        r"^\| [^|]+ \| ([A-Z][\w ]+) (\.[A-Z]\d+)[^|]*, for (\.[A-Z]\d+) \|", page("docs/training.md"), re.MULTILINE
+    )
+    assert len(rows) == 6
+    for entry, wrong, right in rows:
+        question = Question(Topic.CONSONANTS, entry, Kind.TITLE, 4 * entry.startswith("The "))
+        assert grade(question, wrong).mistakes
+        assert grade(question, right).correct
