@@ -24,7 +24,7 @@ class _Word:
 
 def find_command(name: str) -> Command:
     name = " ".join(name.lower().removeprefix("/").split())
-    if name in COMMANDS:
+    if name in COMMANDS and not COMMANDS[name].internal:
         return COMMANDS[name]
     offered = [command.name for command in COMMANDS.values() if not command.internal]
     group = name.partition(" ")[0]

@@ -6,12 +6,13 @@ from cutter_engine.book import Book
 from cutter_engine.call_number import CallNumber
 from cutter_engine.errors import CutterError
 from cutter_engine.filing import Kind
+from cutter_engine.heading import guess_kind
 from cutter_engine.languages import find_language
 from cutter_engine.position import initial_of
 from cutter_engine.shelf import ShelfEntry
 from cutter_engine.spans import decimal
 from cutter_engine.translations import language_shown
-from cutter_engine.works import without_language, work_of
+from cutter_engine.works import CORPORATE, without_language, work_of
 
 
 def book_in(line: ShelfEntry) -> Book:
@@ -21,13 +22,16 @@ def book_in(line: ShelfEntry) -> Book:
     original, translation = without_language(line.uniform_title)
     title = original or line.title
     kind = Kind(line.kind) if line.kind else None
+    # The record's count is the title's, and must not be taken for a body's name, whose titles do not file.
+    corporate = line.author and (kind or guess_kind(line.author, is_name=True)) in CORPORATE
+    skip = None if corporate or not title else 0 if original else line.nonfiling
     return Book(
         line.author or title,
         title if line.author else "",
         line.year,
         (None if kind is Kind.TITLE else kind) if line.author else kind,
         line.language if find_language(line.language) else "",
-        0 if original else line.nonfiling if title else None,
+        skip,
         translation=translation,
     )
 

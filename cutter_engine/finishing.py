@@ -107,5 +107,13 @@ def _as_entry(draft: Draft, number: CallNumber) -> ShelfEntry:
         uniform = f"{uniform or work.title.text.rstrip('.')}. {work.translated_into}"
     kind = work.name.kind if work.name else Kind.TITLE
     return ShelfEntry(
-        str(number), author.strip(), title.strip(), book.year, kind.value, book.skip, book.language, uniform, number.key
+        str(number),
+        author.strip(),
+        title.strip(),
+        book.year,
+        kind.value,
+        None if kind in CORPORATE and title else book.skip,
+        book.language,
+        uniform,
+        number.key,
     )

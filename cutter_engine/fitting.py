@@ -67,17 +67,28 @@ def shelflist(
 def _read_work(book: Book) -> tuple[Work, list[str], list[str]]:
     """The work, with the guesses made in reading its entry and its title."""
     kind = book.kind or (guess_kind(book.entry.strip(), is_name=True) if book.title else None)
-    # With both a name and a title, the nonfiling count is the title's, as in MARC.
     under_name = bool(book.title) and kind is not Kind.TITLE
-    heading = read_heading(book.entry, kind, book.language, None if under_name else book.skip, book.numeral)
+    for_title = under_name and _skip_is_the_titles(book, kind)
+    heading = read_heading(book.entry, kind, book.language, None if for_title else book.skip, book.numeral)
     title, title_guesses = None, []
     if under_name:
-        typed = read_heading(book.title, Kind.TITLE, book.language, book.skip)
+        typed = read_heading(book.title, Kind.TITLE, book.language, book.skip if for_title else None)
         title = collective_title(typed.filed) or title_of(typed.filed, typed.key)
         title_guesses = [guess for guess in typed.guesses if "skip:" in guess]
     work = new_work(heading, COLLECTIVE.get(book.form, title) if book.form else title)
     language = language_name(book.translation) if book.translation else ""
-    return replace(work, translated_into=language), list(heading.guesses), title_guesses
+    guesses = [guess for guess in heading.guesses if not (for_title and "skip:" in guess)]
+    return replace(work, translated_into=language), guesses, title_guesses
+
+
+def _skip_is_the_titles(book: Book, kind: Kind | None) -> bool:
+    """As in MARC it is, unless a body's name has an article of its own, or the count makes sense only in that name."""
+    if kind not in CORPORATE:
+        return True
+    if any("skip:" in guess for guess in read_heading(book.entry, kind).guesses):
+        return False
+    in_name, in_title = (text[(book.skip or 1) - 1 :][:1] == " " for text in (book.entry, book.title))
+    return in_title or not in_name
 
 
 def _date(book: Book, work: Work) -> str:

@@ -32,11 +32,13 @@ _ONLY_IN_TABLES = (Form.AUTOBIOGRAPHY, Form.LETTERS, Form.SPEECHES, Form.REPRODU
 def add_cutters(draft: Draft) -> None:
     """Everything between the class and the date."""
     book = draft.book
+    if book.span and book.table not in (None, Table.NONE):
+        raise CutterError("A table has spans of its own. Give table or span, not both.")
     if book.place:
         _add_place(draft)
     if book.original and (original := derived.named_number(draft)):
         derived.from_named_number(draft, original)
-    elif uses_work_marks(draft.number) and book.table is None and len(draft.number.parts) <= 1:
+    elif uses_work_marks(draft.number) and not (book.table or book.span) and len(draft.number.parts) <= 1:
         _juvenile(draft)
     else:
         _by_class(draft)
@@ -58,7 +60,11 @@ def _add_place(draft: Draft) -> None:
 
 
 def _juvenile(draft: Draft) -> None:
-    work = draft.work
+    work, form = draft.work, draft.book.form
+    if form not in (None, Form.NEW_WORK, Form.EDITION) or draft.book.original:
+        raise CutterError(
+            "In PZ a book goes by its own title (G 350). To build on another, give its call number in original."
+        )
     if work.name is None:  # G 350 sec. 6: a title entry has a cutter and no work mark
         slot = draft.slot()
         draft.fill(slot, book_number(draft, slot, Arrangement(), work))

@@ -20,7 +20,7 @@ PIECES = [
 USUAL = {"class": "QA76", "entry": "Lee, Al", "cutter": ".L44", "call_number": "QA76 .L44"}
 
 
-@pytest.mark.parametrize("name", [name for name in COMMANDS if name not in ("snapshot sample", "cart")])
+@pytest.mark.parametrize("name", [name for name in COMMANDS if name != "snapshot sample"])
 async def test_no_text_crashes_a_command(chat, name):
     random = Random(name)
     await chat.ok("/snapshot sample")

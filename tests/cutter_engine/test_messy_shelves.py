@@ -187,3 +187,19 @@ def test_a_cart_warns_of_what_the_incoming_number_showed(line, cause):
     (entry,) = shelf(line)
     warnings = departure(entry, fit(class_in(entry), book_in(entry)).call_number)
     assert (cause in warnings[0]) if cause else warnings == []
+
+
+def test_skip_goes_to_the_title_unless_it_is_plainly_the_names():
+    assert fitted("PS3563.O77", "Morrison, Toni", title="Les fleurs", skip=4).cutter == "F54"
+    assert fitted("B753", "al-Farabi, A.", title="On music", skip=3).cutter == ".A4"
+    assert fitted("HD30", "The Urban Council", title="Report", skip=0).cutter == ".T44"
+    assert fitted("SD12.O7", "Oregon. Department of Forestry", title="Annual report", skip=8).cutter == "D47"
+
+
+@pytest.mark.parametrize(
+    ("class_number", "options"),
+    [("PZ7", {"form": Form.SUPPLEMENT}), ("E185.97.K5", {"table": Table.BIOGRAPHY, "span": "A5-Z"})],
+)
+def test_an_option_that_cannot_apply_is_refused_rather_than_ignored(class_number, options):
+    with pytest.raises(CutterError):
+        fitted(class_number, "Lee, Al", title="Bees", **options)
