@@ -12,7 +12,7 @@ from cutter_engine.literature import arranged_by_title
 from cutter_engine.neighbours import in_order, read_entry, subject_reading
 from cutter_engine.placement import place, with_documents
 from cutter_engine.position import initial_of
-from cutter_engine.shelf import ShelfEntry, Slot, class_range, in_shelf_order
+from cutter_engine.shelf import ShelfEntry, Slot, in_class
 from cutter_engine.subarrangement import LITERARY_AUTHOR, shown_table
 from cutter_engine.translations import with_originals
 from cutter_engine.work_marks import uses_work_marks
@@ -32,8 +32,7 @@ class Finding:
 
 def audit(class_number: CallNumber, shelf: Iterable[ShelfEntry]) -> list[Finding]:
     """Audit a class, and the topics and authors inside it. The mends can all be made together."""
-    start, end = class_range(class_number)
-    entries = with_originals([entry for entry in in_shelf_order(shelf) if start <= entry.key < end])
+    entries = with_originals(in_class(class_number, shelf))
     return sorted(_audit(class_number, entries), key=lambda finding: finding.entry.key)
 
 
@@ -55,11 +54,10 @@ def _audit(prefix: CallNumber, entries: list[ShelfEntry]) -> Iterator[Finding]:
         works = {(item.cutter, item.key): replace(item, weight=1 + item.weight / 10**6) for item in filed}
         sound = {(item.cutter, item.work.key) for item in in_order(list(works.values()))}
         sound_entries = {item.entry for item in filed if (item.cutter, item.work.key) in sound}
-        sound_cutters = {cutter for cutter, _ in sound}
         for cutter, entry in judged:
             if entry not in sound_entries and not _shares_rightly(slot, cutter, entry, sound_entries):
                 faults.setdefault(entry, None)
-        faults = _blame_the_misfiled(faults, sound_entries, sound_cutters)
+        faults = _blame_the_misfiled(faults, sound_entries)
     yield from _mended(slot, arrangement, entries, faults)
     if not prefix.cutters:
         for held in slot.cutters.values():
@@ -149,7 +147,7 @@ def _shares_rightly(slot: Slot, cutter: str, entry: ShelfEntry, sound: set[Shelf
 
 
 def _blame_the_misfiled(
-    faults: dict[ShelfEntry, ShelfEntry | None], sound: set[ShelfEntry], sound_cutters: set[str]
+    faults: dict[ShelfEntry, ShelfEntry | None], sound: set[ShelfEntry]
 ) -> dict[ShelfEntry, ShelfEntry | None]:
     """Of two works with one number, the one that is also out of order moves."""
     blamed = dict(faults)

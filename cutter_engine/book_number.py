@@ -11,7 +11,7 @@ from cutter_engine.position import initial_of, shared_start
 from cutter_engine.shelf import ShelfEntry, Slot, short
 from cutter_engine.table import Step
 from cutter_engine.translations import without_translation
-from cutter_engine.works import CORPORATE, Work, work_of
+from cutter_engine.works import Work, work_of
 
 Held = tuple[str, ShelfEntry, Work]
 
@@ -61,7 +61,7 @@ def original_cutter(slot: Slot, held: Held) -> str:
 def book_number(draft: Draft, slot: Slot, arrangement: Arrangement, work: Work, *, original: bool = False) -> Placement:
     """The cutter for a work. With `original`, it is the base that a translation or criticism builds on."""
     # A body's titles do not order its cutters: a further one comes next (G 220 sec. 5.a).
-    corporate = work.name is not None and work.name.kind in CORPORATE and arrangement.basis is Basis.MAIN_ENTRY
+    corporate = work.is_corporate and arrangement.basis is Basis.MAIN_ENTRY
     fresh = place(slot, arrangement, replace(work, title=None) if corporate else work, draft.habits.digits)
     shared = _shared(draft, slot, arrangement, work, original)
     if shared is None:
@@ -81,7 +81,7 @@ def book_number(draft: Draft, slot: Slot, arrangement: Arrangement, work: Work, 
 
 
 def _shared(draft: Draft, slot: Slot, arrangement: Arrangement, work: Work, original: bool) -> Placement | None:
-    if draft.book.form is Form.NEW_WORK and not (work.name and work.name.kind in CORPORATE):
+    if draft.book.form is Form.NEW_WORK and not work.is_corporate:
         return None
     if found := editions(slot, arrangement, work):
         _, entry, held = found[0]
@@ -89,14 +89,14 @@ def _shared(draft: Draft, slot: Slot, arrangement: Arrangement, work: Work, orig
         cutter = slot.written(entry) if on_piece and not original else original_cutter(slot, found[0])
         if original:
             return Placement(cutter, [Step(cutter, f"the original's cutter, from {entry.call_number}")])
-        if not (work.name and work.name.kind in CORPORATE):
+        if not work.is_corporate:
             guess = f'Taken for an edition of {entry.call_number}. If it is another work, add form:"new work".'
             sure = draft.book.form in (Form.EDITION, Form.COLLECTED, Form.SELECTED)
             return Placement(
                 cutter, [Step(cutter, "an edition keeps its cutter (G 145 sec. 1)")], [] if sure else [guess]
             )
         return _body_cutter(slot, work, entry)
-    if work.name is None or work.name.kind not in CORPORATE or arrangement.basis is not Basis.MAIN_ENTRY:
+    if work.name is None or not work.is_corporate or arrangement.basis is not Basis.MAIN_ENTRY:
         return None
     own_key = work.name.key
     # A body's old undated cutter is left alone, and new works take the next one (G 220 sec. 5.a).
@@ -139,7 +139,7 @@ def _note_other_works(slot: Slot, work: Work, placement: Placement, *, kind_give
         return
     if not others:
         placement.warnings += namesake_warning(slot, work)
-    elif work.name.kind in CORPORATE:
+    elif work.is_corporate:
         if not any(_is_dated(entry) for _, entry, _ in others):
             placement.steps.append(Step("", "The body's old cutter has no date, so it takes the next (G 220 sec. 5)."))
     elif work.title:

@@ -103,6 +103,11 @@ class CallNumber:
         return tuple(bare_cutter(part) for part in self.parts if part[0] == ".")
 
     @property
+    def cutter_places(self) -> list[int]:
+        """Where the cutters stand in `parts`."""
+        return [place for place, part in enumerate(self.parts) if part[0] == "."]
+
+    @property
     def book(self) -> Self:
         """The number that copies and volumes share: no volume, and no local x."""
         if not self.tail and "x" not in self.key:

@@ -17,7 +17,7 @@ from cutter_engine.shelf import Slot, class_range, is_extended
 from cutter_engine.spans import Span
 from cutter_engine.table import Step
 from cutter_engine.translations import DIGITS, translation_digits, without_translation
-from cutter_engine.works import CORPORATE, Work, new_work, title_of, work_of
+from cutter_engine.works import Work, new_work, title_of, work_of
 
 
 def named_number(draft: Draft) -> CallNumber | None:
@@ -58,7 +58,7 @@ def named_work(draft: Draft) -> Work:
 
 def from_named_number(draft: Draft, original: CallNumber) -> None:
     """Build on the number that the cataloger gave."""
-    last = max(place for place, part in enumerate(original.parts) if part[0] == ".")
+    last = original.cutter_places[-1]
     slot, cutter = Slot(original.with_parts(*original.parts[:last]), draft.shelf), bare_cutter(original.parts[last])
     held = [work_of(entry) for entry in slot.cutters.get(cutter.rstrip("0"), [])]
     if not held:
@@ -83,7 +83,7 @@ def from_work(draft: Draft, slot: Slot, arrangement: Arrangement, work: Work) ->
     ):
         draft.warnings.append(f"Built on {held[0][1].call_number}. For another edition, give its number in original.")
     placement = book_number(draft, slot, arrangement, work, original=True)
-    if not held and not (work.name and work.name.kind in CORPORATE):
+    if not held and not work.is_corporate:
         placement.warnings.append(
             "I did not find the original in this class. If it is there, give its number in original."
         )
@@ -120,7 +120,7 @@ def translated(draft: Draft, slot: Slot, base: Placement) -> Placement:
     language, name = draft.work.translated_into, draft.work.name
     if not language:
         return base
-    if name and name.kind in CORPORATE:
+    if draft.work.is_corporate:
         base.steps.append(Step("", "A body's or conference's translation takes no digits (G 150 sec. 1)."))
         return base
     held = {

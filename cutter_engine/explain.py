@@ -7,7 +7,7 @@ from cutter_engine.author_classes import known_author_class
 from cutter_engine.call_number import CallNumber, bare_cutter
 from cutter_engine.places import places
 from cutter_engine.position import ALPHABET
-from cutter_engine.subarrangement import ARTISTS, BIOGRAPHY, LITERARY_AUTHOR, TRANSLATED_COLLECTIONS
+from cutter_engine.subarrangement import LITERARY_AUTHOR, TRANSLATED_COLLECTIONS, table_for_person
 from cutter_engine.table import AFTER_QU, AFTER_S, EXPANSION, Row, second_row
 from cutter_engine.translations import language_shown
 
@@ -41,16 +41,15 @@ def explain(number: CallNumber) -> tuple[Part, ...]:
     if authors:
         meaning += "; literary authors" + (f" in {authors.starts_at.capitalize()}" if authors.starts_at else "")
     parts = [Part(number.letters + number.number, "class", meaning)]
-    last = max((place for place, part in enumerate(number.parts) if part[0] == "."), default=-1)
     for place, part in enumerate(number.parts):
         if part[0] == ".":
-            parts += _cutter(number, place, is_last=place == last)
+            parts += _cutter(number, place)
         elif part[0] == ":":
             parts.append(Part(part, "map area", "a part of the place, such as a district or natural feature"))
         elif part.isalpha():
             parts.append(Part(part, "work mark", f"a title at or near {part}… (G 350)"))
         else:
-            parts += _date(part, in_class=place < last)
+            parts += _date(part, in_class=any(place < later for later in number.cutter_places))
     rest = number.tail
     while rest:
         found = [(hit, name, meaning) for pattern, name, meaning in _CAPTIONS if (hit := re.match(pattern, rest, re.I))]
@@ -60,9 +59,9 @@ def explain(number: CallNumber) -> tuple[Part, ...]:
     return tuple(parts)
 
 
-def _cutter(number: CallNumber, place: int, *, is_last: bool) -> list[Part]:
+def _cutter(number: CallNumber, place: int) -> list[Part]:
     part, authors = number.parts[place], known_author_class(number)
-    cutter, first = bare_cutter(part), not any(earlier[0] == "." for earlier in number.parts[:place])
+    cutter, first, is_last = bare_cutter(part), place == number.cutter_places[0], place == number.cutter_places[-1]
     letters, after = part[len(cutter) + 1 :], []
     if authors and not first and (fixed := _literary(cutter)):
         return [Part(cutter, "cutter", f"{fixed} (table P-PZ40)")]
@@ -79,7 +78,7 @@ def _cutter(number: CallNumber, place: int, *, is_last: bool) -> list[Part]:
     else:
         meaning = f"the {'title' if authors else 'main entry'}: {meaning}"
     if is_last and not first and not authors:
-        table = ARTISTS if number.letters[0] == "N" else BIOGRAPHY
+        table = table_for_person(number)
         meaning += "".join(
             f"; or under a person, {form} ({table.name})" for form, own in table.by_date.items() if own == cutter
         )

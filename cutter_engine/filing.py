@@ -73,6 +73,11 @@ def first_word(key: str) -> str:
     return found[0] if found else ""
 
 
+def first_element(key: str) -> str:
+    """A filing key up to its first break: a surname, a body without its units, a title."""
+    return key.partition(END_OF_ELEMENT)[0]
+
+
 def filing_key(text: str, kind: Kind, *, numeral: bool | None = None) -> str:
     """The key of a heading whose nonfiling characters are already dropped.
 

@@ -12,7 +12,7 @@ from cutter_engine.filing import Kind
 from cutter_engine.finishing import Fit, finish
 from cutter_engine.heading import guess_kind, read_heading
 from cutter_engine.schemes import add_cutters
-from cutter_engine.shelf import ShelfEntry, class_range, in_shelf_order
+from cutter_engine.shelf import ShelfEntry, in_class
 from cutter_engine.translations import language_name, with_originals
 from cutter_engine.works import (
     CORPORATE,
@@ -56,8 +56,7 @@ def shelflist(
     """Work out a book's cutters. `chosen` replaces the first of them."""
     number = parse_class(class_number)
     book = Book(book) if isinstance(book, str) else book
-    start, end = class_range(number)
-    entries = with_originals([entry for entry in in_shelf_order(shelf) if start <= entry.key < end])
+    entries = with_originals(in_class(number, shelf))
     work, guesses, title_guesses = _read_work(book)
     draft = Draft(book, work, habits or Habits(), entries, number, _date(book, work), chosen, title_guesses, guesses)
     add_cutters(draft)

@@ -8,16 +8,15 @@ from cutter_engine.errors import CutterError
 from cutter_engine.neighbours import Filed
 from cutter_engine.shelf import Slot, short
 from cutter_engine.spans import Room
-from cutter_engine.works import CORPORATE, work_of
+from cutter_engine.works import work_of
 
 
 def kept_for(slot: Slot, cutter: str, shortest: int = 2) -> str | None:
     """The work whose translations (1x), selections (2) or criticism (3) need a cutter (G 65)."""
     for length in range(shortest, len(cutter)):
-        if cutter[length] in "0123" and (holders := slot.cutters.get(cutter[:length])):
-            name = work_of(holders[0]).name
-            if not slot.further_cutter(holders[0]) and not (name and name.kind in CORPORATE):
-                return cutter[:length]
+        holders = slot.cutters.get(cutter[:length]) if cutter[length] in "0123" else None
+        if holders and not slot.further_cutter(holders[0]) and not work_of(holders[0]).is_corporate:
+            return cutter[:length]
     return None
 
 

@@ -5,7 +5,7 @@ from cutter_engine.call_number import CallNumber
 
 def subfields(number: CallNumber) -> tuple[str, str]:
     """The class number for $a and the item number for $b, which may be empty (G 70 sec. 3)."""
-    cutters = [place for place, part in enumerate(number.parts) if part[0] == "."]
+    cutters = number.cutter_places
     split = cutters[-1] if cutters else 0
     if number.letters + number.number == "CS71" and len(cutters) == 1:
         split += 1  # sec. 3.c: the family's cutter stays in $a

@@ -7,7 +7,7 @@ from cutter_engine.author_classes import AuthorClass, letters_stood_for
 from cutter_engine.book_number import held_under, namesake_warning
 from cutter_engine.draft import Draft
 from cutter_engine.errors import CutterError, WrongClassError
-from cutter_engine.filing import END_OF_ELEMENT, Kind, first_word, words
+from cutter_engine.filing import Kind, first_element, first_word, words
 from cutter_engine.heading import surname_first
 from cutter_engine.older_rules import older_key
 from cutter_engine.placement import Placement, place
@@ -102,10 +102,10 @@ def is_the_author(draft: Draft, slot: Slot, authors: AuthorClass | None) -> bool
 
 def _fits_the_number(draft: Draft, slot: Slot, authors: AuthorClass | None, names: list[Name]) -> bool:
     work = draft.work
-    if any(name.key.partition(END_OF_ELEMENT)[0] == work.key.partition(END_OF_ELEMENT)[0] for name in names):
+    if any(first_element(name.key) == first_element(work.key) for name in names):
         return False  # a relative
     title = f" {words(draft.book.title)} "
-    if any(f" {name.key.partition(END_OF_ELEMENT)[0]}{end} " in title for name in names for end in ("", "s")):
+    if any(f" {first_element(name.key)}{end} " in title for name in names for end in ("", "s")):
         return False
     letter = slot.prefix.cutters[-1][0] if slot.prefix.cutters else ""
     for key in (work.key, (older_key(work) or (work.key,))[0]):

@@ -65,6 +65,12 @@ def class_range(class_number: CallNumber) -> tuple[str, str]:
     return class_number.key, class_number.key + (":" if is_extended(class_number) else "!")
 
 
+def in_class(class_number: CallNumber, shelf: Iterable[ShelfEntry]) -> list[ShelfEntry]:
+    """A class's entries, in shelf order."""
+    start, end = class_range(class_number)
+    return [entry for entry in in_shelf_order(shelf) if start <= entry.key < end]
+
+
 class Slot:
     """The entries whose call numbers start with `prefix`, grouped by the cutter that comes next."""
 

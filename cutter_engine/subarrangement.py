@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from cutter_engine.arrangement import Arrangement, Basis
 from cutter_engine.book import Form
+from cutter_engine.call_number import CallNumber
 from cutter_engine.filing import Kind
 from cutter_engine.position import initial_of
 from cutter_engine.shelf import Slot
@@ -59,12 +60,17 @@ def artist_on_second_cutter(cutter: str) -> Subarrangement:
     return Subarrangement("table N7, G 330", own_words | pictures, Span.added_to(cutter + "3"))
 
 
+def table_for_person(number: CallNumber) -> Subarrangement:
+    """The table under a person who is not a literary author."""
+    return ARTISTS if number.letters[0] == "N" else BIOGRAPHY
+
+
 def shown_table(slot: Slot) -> Subarrangement | None:
     """The table that a class uses, if its person has books under the table's own cutters."""
     number = slot.prefix
     if len(number.cutters) != 1 or number.letters[0] == "P" or number.cutters[0][0] == "A":
         return None
-    table = ARTISTS if number.letters[0] == "N" else BIOGRAPHY
+    table = table_for_person(number)
     names = (work_of(entry).name for cutter in table.by_date.values() for entry in slot.cutters.get(cutter, ()))
     own = any(name and name.kind is Kind.PERSON and initial_of(name.key) == number.cutters[0][0] for name in names)
     return table if own else None

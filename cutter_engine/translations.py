@@ -11,7 +11,7 @@ from cutter_engine.errors import CutterError
 from cutter_engine.languages import find_language, languages
 from cutter_engine.position import text_position
 from cutter_engine.shelf import ShelfEntry
-from cutter_engine.works import CORPORATE, work_of
+from cutter_engine.works import work_of
 
 POLYGLOT = "Polyglot"
 DIGITS = {
@@ -85,12 +85,7 @@ def with_originals(shelf: list[ShelfEntry]) -> list[ShelfEntry]:
         originals = shelf[bisect_left(shelf, start, key=_KEY) : bisect_left(shelf, start + " 3", key=_KEY)]
         own = [held for held in map(work_of, originals) if held.is_by(work.name) and held.title]
         # A cutter that is somebody else's has only been crowded.
-        if (
-            work.title
-            and not work.translated_into
-            and (own or not originals)
-            and not (work.name and work.name.kind in CORPORATE)
-        ):
+        if work.title and not work.translated_into and (own or not originals) and not work.is_corporate:
             title = own[0].title if own else work.title
             marked[place] = entry._replace(uniform_title=f"{(title or work.title).text.rstrip('. ')}. {shown[1]}")
     return marked

@@ -6,7 +6,7 @@ from cutter_engine.book import Form
 from cutter_engine.call_number import CallNumber
 from cutter_engine.draft import Draft
 from cutter_engine.errors import CutterError
-from cutter_engine.filing import END_OF_ELEMENT, number_of
+from cutter_engine.filing import first_element, number_of
 from cutter_engine.neighbours import Filed, in_order
 from cutter_engine.position import ALPHABET
 from cutter_engine.shelf import ShelfEntry
@@ -27,7 +27,7 @@ def plain_mark(key: str) -> str:
     value = number_of(key)
     if value is not None or key[0] < "a":
         return "aa" + "bhmrw"[min(len(str(int(value or 0))) - 1, 4)]
-    first, _, rest = key.partition(END_OF_ELEMENT)[0].partition(" ")
+    first, _, rest = first_element(key).partition(" ")
     letters = "".join(letter for letter in (first + "a" * (len(first) == 1) + rest) if letter in ALPHABET) + "m"
     # A mark that ended in a would leave no room before it.
     return next(letters[:length] for length in range(2, len(letters) + 1) if letters[length - 1] != "a")[:5]

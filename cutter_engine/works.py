@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from cutter_engine.filing import END_OF_ELEMENT, END_OF_HEADING, SUBHEADING, Kind, filing_key, words
+from cutter_engine.filing import END_OF_HEADING, SUBHEADING, Kind, filing_key, first_element, words
 from cutter_engine.heading import Heading, drop_nonfiling, guess_kind, likely_nonfiling, surname_first
 from cutter_engine.languages import find_language
 from cutter_engine.shelf import ShelfEntry
@@ -40,7 +40,7 @@ class Name:
 
     def may_be(self, other: "Name") -> bool:
         """The same surname, with forenames that could be a shorter and a fuller form of one."""
-        surname, other_surname = (name.key.partition(END_OF_ELEMENT)[0] for name in (self, other))
+        surname, other_surname = (first_element(name.key) for name in (self, other))
         own, theirs = (name.identity.removeprefix(surname).split() for name in (self, other))
         agree = all(one.startswith(two) or two.startswith(one) for one, two in zip(own, theirs, strict=False))
         dated_apart = self.born and other.born and self.born != other.born
@@ -79,6 +79,10 @@ class Work:
     @property
     def key(self) -> str:
         return self.name.key + END_OF_HEADING + self.title_key if self.name else self.title_key
+
+    @property
+    def is_corporate(self) -> bool:
+        return self.name is not None and self.name.kind in CORPORATE
 
     def is_by(self, name: Name | None) -> bool:
         return self.name.is_same(name) if self.name and name else self.name is name

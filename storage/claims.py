@@ -117,7 +117,7 @@ async def _renumbered(shelflist: Shelflist, claim: Claim) -> bool:
     entry, number = claim.entry, claim.entry.number.book
     if not (entry.title and number.cutters) or entry.uniform_title or '"form"' in claim.request:
         return False  # It could not be told from the original or the namesake that it was fitted beside.
-    last = max(place for place, part in enumerate(number.parts) if part[0] == ".")
+    last = number.cutter_places[-1]
     work, date = work_of(entry), number.parts[last + 1 :]
     start = number.with_parts(*number.parts[:last]).key + CUTTER_MARK + number.cutters[-1][0]
     for other in await shelflist.between(start, start + "~", claimed=False):

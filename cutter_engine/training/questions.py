@@ -10,7 +10,7 @@ from typing import Self
 
 from cutter_engine.book import Book, Table
 from cutter_engine.call_number import CallNumber
-from cutter_engine.filing import Kind, first_word
+from cutter_engine.filing import Kind, first_element, first_word
 from cutter_engine.fitting import fit
 from cutter_engine.heading import read_heading
 from cutter_engine.resources import data_lines
@@ -129,7 +129,7 @@ def make_question(topic: Topic, random: Random) -> Question:
         start = random.randrange(len(headings()) - 8)
         near = random.sample(headings()[start : start + 8], 5)
         keys = [key for key, _ in near]
-        if len({key[:1] for key in keys}) > 1 or len({key.partition("\x01")[0] for key in keys}) < 5:
+        if len({key[:1] for key in keys}) > 1 or len({first_element(key) for key in keys}) < 5:
             continue
         if topic is Topic.FILING:
             return _ordering(topic, [(key, question.entry) for key, question in near[:4]])
