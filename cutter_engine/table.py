@@ -46,6 +46,8 @@ class Step:
     reason: str
     row: Row | None = None
     letters: str = ""
+    # The row lacks the letter, so a neighbouring cell was used.
+    missing: bool = False
 
     def __str__(self) -> str:
         return f"{self.symbol:<4} {self.reason}" if self.symbol else self.reason
@@ -131,7 +133,7 @@ def _look_up(row: Row, letters: str, context: str) -> Step:
     else:
         shown = context if row is AFTER_S and letters == "c" else letters
         side = "first cell" if context < printed else "nearest before it"
-        reason = f"{shown} is not in {row.name}: use {printed}, the {side}"
+        return Step(digit, f"{shown} is not in {row.name}: use {printed}, the {side}", row, letters, missing=True)
     return Step(digit, reason, row, letters)
 
 

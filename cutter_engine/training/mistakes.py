@@ -56,7 +56,7 @@ def _outcomes(question: Question) -> dict[Mistake, list[str]]:
         outcomes[Mistake.U_COUNTED] = [
             letter + AFTER_CONSONANT.cell_for("u")[1] + EXPANSION.cell_for(read[:1] or "a")[1]
         ]
-    if " is not in " in steps[1].reason and digit < "9":
+    if steps[1].missing and digit < "9":
         outcomes[Mistake.NEXT_LETTER] = [letter + str(int(digit) + 1) + rest]
     if rest:
         again = (other.cell_for(steps[2].letters)[1] for other in (row, AFTER_CONSONANT))

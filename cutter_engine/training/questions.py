@@ -116,7 +116,7 @@ def _topic_of(key: str) -> Topic:
         return Topic.QA_QT
     if len(word) < 3:
         return Topic.SHORT
-    if step.row is None or " is not in " in step.reason:
+    if step.row is None or step.missing:
         return Topic.MISSING
     return {AFTER_VOWEL: Topic.VOWELS, AFTER_S: Topic.S, AFTER_QU: Topic.QU}.get(step.row, Topic.CONSONANTS)
 
