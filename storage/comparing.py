@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from cutter_engine import ShelfEntry
-from storage.shelves import LAST_KEY, Shelflist
+from storage.shelves import Shelflist, key_after
 from storage.writers import PLAIN_COLUMNS, csv_file, plain_row
 
 
@@ -41,11 +41,14 @@ async def compare(old: Shelflist, new: Shelflist, path: Path, shown: int) -> Dif
 async def _side_by_side(old: Shelflist, new: Shelflist) -> AsyncIterator[tuple[list[ShelfEntry], list[ShelfEntry]]]:
     """The same stretch of shelf in both snapshots, never much more than a page of either."""
     start, size = "", 2000
-    while start != LAST_KEY:
-        pages = [await side.between(start, most=size, claimed=False) for side in (old, new)]
-        end = min(page[-1].key + "\x01" if len(page) == size else LAST_KEY for page in pages)
-        yield await old.between(start, end, claimed=False), await new.between(start, end, claimed=False)
-        start = end
+    while True:
+        before, after = [await side.between(start, most=size, claimed=False) for side in (old, new)]
+        last = min((page[-1].key for page in (before, after) if len(page) == size), default=None)
+        if last is None:
+            yield before, after
+            return
+        yield await old.through(before, last, claimed=False), await new.through(after, last, claimed=False)
+        start = key_after(last)
 
 
 def _changes(before: list[ShelfEntry], after: list[ShelfEntry]) -> list[tuple[str, ShelfEntry]]:

@@ -90,9 +90,14 @@ class Shelflist:
         """The whole shelflist in order, a page at a time. Entries with one shelf key are never split."""
         start = ""
         while page := await self.between(start, most=size, claimed=claimed):
-            last = page[-1].key
-            start = last + "\x01"
-            yield [entry for entry in page if entry.key != last] + await self.between(last, start, claimed=claimed)
+            yield await self.through(page, page[-1].key, claimed=claimed)
+            start = key_after(page[-1].key)
+
+    async def through(self, page: list[ShelfEntry], last: str, *, claimed: bool) -> list[ShelfEntry]:
+        """A page made to end with all the entries of one shelf key, which its limit may have split."""
+        return [entry for entry in page if entry.key < last] + await self.between(
+            last, key_after(last), claimed=claimed
+        )
 
     async def find(self, typed: str, most: int) -> list[ShelfEntry]:
         """Entries whose heading or title has every typed word; the last may be unfinished."""
@@ -129,6 +134,11 @@ class Shelflist:
 async def shelflist(session: Session) -> Shelflist:
     """The server's shelflist as it stands."""
     return Shelflist(session, await snapshots.in_use(session))
+
+
+def key_after(key: str) -> str:
+    """A bound above one shelf key and below every later one."""
+    return key + "\x01"
 
 
 def class_of(key: str) -> str:
