@@ -5,7 +5,7 @@ from pathlib import Path
 from PIL import Image, ImageDraw, ImageFont
 
 from cutter_engine import Step
-from cutter_engine.table import AFTER_CONSONANT, AFTER_QU, AFTER_S, AFTER_VOWEL, EXPANSION, ROWS, Row
+from cutter_engine.table import AFTER_CONSONANT, AFTER_QU, AFTER_S, AFTER_VOWEL, EXPANSION, ROWS, Row, spelled
 
 TITLES = {
     AFTER_VOWEL: "After a vowel: second letter",
@@ -67,7 +67,7 @@ def draw_table(path: Path, caption: str, steps: tuple[Step, ...] = ()) -> None:
                 draw.rounded_rectangle((middle - half, y - 18, middle + half, y + 16), 16, "#ffd84d", _INK, 3)
                 write(middle, y - 1, label, 28)
 
-    first_two = "".join(step.symbol for step in steps[:2])
+    first_two = spelled(steps[:2])
     in_span = (first_two == "Q2", first_two in ("A15", "A12"))
     y, half = _TOP + len(ROWS) * _ROW + 8, (_WIDTH - 2 * _MARGIN) // 2
     for index, (text, marked) in enumerate(zip(SPANS, in_span, strict=True)):

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from difflib import get_close_matches
 
 from bot.command import Command
 from bot.commands import COMMANDS
@@ -96,8 +95,7 @@ def _words(command: Command, text: str) -> list[_Word]:
         if name and name not in names:
             # "yaer:2001" is a slip, and must not end up in a heading. "Dune: a novel" and "C:\file" are text.
             if value and found[1].islower() and len(name) > 2 and not value.startswith("//"):
-                near = get_close_matches(name, names, n=1)
-                hint = f" Did you mean {near[0]}?" if near else " If it is part of the text, put the text in quotes."
+                hint = did_you_mean(name, names) or " If it is part of the text, put the text in quotes."
                 raise RefusalError(f'/{command.name} has no option "{cut(name)}".{hint}')
             name, value, quoted = "", found[0], False
         elif name and not value and not quoted and not found[1].islower():

@@ -24,6 +24,10 @@ class Place:
     sheet: str
     see: str = ""
 
+    @property
+    def as_listed(self) -> str:
+        return f"{self.name}, see {self.see}" if self.see else self.name
+
 
 @cache
 def places() -> tuple[Place, ...]:

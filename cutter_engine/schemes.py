@@ -50,8 +50,7 @@ def _add_place(draft: Draft) -> None:
             f"{draft.number.as_class} already has two cutters, so there is no room for a place (G 55 sec. 2)."
         )
     place = find_place(draft.book.place)
-    name = f"{place.name}, see {place.see}" if place.see else place.name
-    draft.steps.append(Step(place.cutter, f"{name} ({place.sheet.partition(',')[0]})"))
+    draft.steps.append(Step(place.cutter, f"{place.as_listed} ({place.sheet.partition(',')[0]})"))
     if draft.shelf and place.cutter not in draft.slot().cutters:
         draft.warnings.append(
             f"Nothing here has {place.cutter} yet. If the class has its own cutter for the place, use that."

@@ -14,10 +14,12 @@ def token_for(server_id: int, action: str) -> str:
     return hashlib.sha256(f"{server_id} {action}".encode()).hexdigest()[:32]
 
 
-async def save(session: Session, action: str) -> None:
+async def save(session: Session, action: str) -> str:
+    """Returns the token that the button carries instead."""
     token = token_for(session.server_id, action)
     row = {"token": token, "server_id": session.server_id, "action": action, "created_at": now()}
     await session.connection.execute(insert(buttons).prefix_with("OR REPLACE"), row)
+    return token
 
 
 async def action_of(session: Session, token: str) -> str | None:

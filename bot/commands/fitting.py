@@ -7,7 +7,18 @@ from bot.command import Call, Command, Needs, Option
 from bot.commands.options import BOOK_OPTIONS, CLASS, CONFIRM, ENTRY, PRIVATE, book_of
 from bot.commands.showing import fit_blocks, fit_data, off_the_loop, source_line
 from bot.reply import Answer, Block, Button, RefusalError, Reply, cut, notes
-from cutter_engine import Book, CallNumber, CutterError, Fit, ShelfEntry, Verdict, WrongClassError, check, fit
+from cutter_engine import (
+    Book,
+    CallNumber,
+    Check,
+    CutterError,
+    Fit,
+    ShelfEntry,
+    Verdict,
+    WrongClassError,
+    check,
+    fit,
+)
 from cutter_engine.filing import words
 from cutter_engine.fitting import parse_class
 from storage import claims
@@ -41,6 +52,10 @@ def _again(call: Call, **changes: object) -> dict[str, object]:
     return {option.name: call.values.get(option.name) for option in (CLASS, ENTRY, *BOOK_OPTIONS)} | changes
 
 
+def _claim_button(call: Call, shown: CallNumber, label: str = "Claim") -> Button:
+    return Button(label, "claim", _again(call, shown=str(shown)))
+
+
 async def _fit(call: Call, class_number: CallNumber, shelf: list[ShelfEntry], command: str) -> Fit:
     try:
         return await off_the_loop(shelf, lambda: fit(class_number, book_of(call), shelf, call.settings.habits))
@@ -49,6 +64,12 @@ async def _fit(call: Call, class_number: CallNumber, shelf: list[ShelfEntry], co
         raise RefusalError(
             str(error), Button(f"{command.capitalize()} in {error.class_number}", command, moved)
         ) from error
+
+
+async def _check(call: Call, class_number: CallNumber, shelf: list[ShelfEntry]) -> Check:
+    return await off_the_loop(
+        shelf, lambda: check(class_number, book_of(call), call[CUTTER], shelf, call.settings.habits)
+    )
 
 
 def _with_claims(fitted: Fit, earlier: list[Claim]) -> Fit:
@@ -72,7 +93,7 @@ async def suggest(call: Call) -> Reply:
     return Reply(
         [*fit_blocks(fitted, class_number, call.settings), source_line(shelves.snapshot, class_number, shelf)],
         fit_data(fitted, call.settings),
-        [Button("Claim", "claim", _again(call, shown=str(fitted.call_number)))],
+        [_claim_button(call, fitted.call_number)],
     )
 
 
@@ -93,7 +114,7 @@ async def claim(call: Call) -> Reply:
         blocks = [*fit_blocks(fitted, class_number, call.settings), source]
         if call.get(SHOWN) and str(fitted.call_number) != call[SHOWN]:
             changed = f"Not claimed: the shelf has changed since {call[SHOWN]} was suggested. Now it would be:"
-            button = Button("Claim", "claim", _again(call, shown=str(fitted.call_number)))
+            button = _claim_button(call, fitted.call_number)
             return Reply([changed, *blocks], buttons=[button], ok=False)
         refuse_if_held(fitted, shelf)
         await claims.add(shelves, fitted.entry, request, call.caller.user_id, call.caller.name)
@@ -115,15 +136,13 @@ def _already_yours(call: Call, own: Claim, class_number: CallNumber, shelf: list
 
 async def _chosen(call: Call, class_number: CallNumber, shelf: list[ShelfEntry]) -> Fit:
     """The whole number with the cataloger's own cutter. A misfiled one takes a second look."""
-    judged = await off_the_loop(
-        shelf, lambda: check(class_number, book_of(call), call[CUTTER], shelf, call.settings.habits)
-    )
+    judged = await _check(call, class_number, shelf)
     if judged.fit and judged.verdict is Verdict.FITS:
         return replace(judged.fit, warnings=(*judged.fit.warnings, *judged.cautions))
     if judged.fit and call.get(CONFIRM):
         return replace(judged.fit, warnings=(*judged.fit.warnings, "Claimed although it is out of filing order."))
     ours = judged.ours.call_number
-    buttons = [Button(f"Claim {cut(str(ours), 30)}", "claim", _again(call, shown=str(ours)))]
+    buttons = [_claim_button(call, ours, f"Claim {cut(str(ours), 30)}")]
     if judged.fit:
         buttons.append(
             Button("Claim mine anyway", "claim", _again(call, cutter=call[CUTTER], confirm=True), confirms=True)
@@ -136,9 +155,7 @@ async def judge(call: Call) -> Reply:
     async with call.reading() as session:
         shelves = await shelflist(session)
         shelf = await shelves.in_class(class_number)
-    judged = await off_the_loop(
-        shelf, lambda: check(class_number, book_of(call), call[CUTTER], shelf, call.settings.habits)
-    )
+    judged = await _check(call, class_number, shelf)
     verdict = "fits" if judged.verdict is Verdict.FITS else f"is {judged.verdict}"
     number = str(judged.fit.call_number) if judged.fit else cut(call[CUTTER])
     blocks: list[Block] = [Answer(number, f"{verdict} for {cut(call[ENTRY])}"), *judged.reasons]

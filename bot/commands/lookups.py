@@ -80,9 +80,8 @@ async def table(call: Call) -> Reply:
 
 async def place(call: Call) -> Reply:
     found = find_place(call[ENTRY])
-    name = f"{found.name}, see {found.see}" if found.see else found.name
     blocks: list[Block] = [
-        Answer(f".{found.cutter}", name),
+        Answer(f".{found.cutter}", found.as_listed),
         f"From {found.sheet}. A cutter that the class already uses for the place wins.",
     ]
     blocks += [

@@ -28,10 +28,7 @@ async def _languages(_call: Call, typed: str) -> list[tuple[str, str]]:
 
 
 async def place_names(_call: Call, typed: str) -> list[tuple[str, str]]:
-    return [
-        (cut(f"{place.name}{f', see {place.see}' if place.see else ''} (.{place.cutter})", 100), place.name)
-        for place in suggest_places(typed)
-    ]
+    return [(cut(f"{place.as_listed} (.{place.cutter})", 100), place.name) for place in suggest_places(typed)]
 
 
 CLASS = Option("class", str, "The class number, as in QA76 or QA76.73.J38", suggest=_classes)

@@ -7,12 +7,12 @@ from itertools import groupby
 
 from bot.command import Call, Command, Option
 from bot.commands.options import CLASS, PRIVATE
-from bot.commands.showing import NO_SHELFLIST, described, entry_data, named, source_line
+from bot.commands.showing import NO_SHELFLIST, age_warning, described, entry_data, named, source_line
 from bot.reply import Attachment, Block, Button, Listing, RefusalError, Reply, columns, counted, cut, entries
 from cutter_engine import CallNumber, Finding, ShelfEntry, audit
 from cutter_engine.fitting import parse_class
 from storage import claims, snapshots
-from storage.shelves import Shelflist, class_of, shelflist
+from storage.shelves import Shelflist, class_of, key_after, shelflist
 from storage.writers import write_csv
 
 FROM = replace(CLASS, help="Where to start: a class or any call number")
@@ -51,14 +51,14 @@ async def show(call: Call) -> Reply:
         earlier = _books(await shelves.before(start, _READ_AHEAD // 4))
         # The next page starts at a call number, so entries that share one stay on one page.
         end = next((end for end in range(PAGE, len(books)) if books[end][0].key != books[end - 1][-1].key), len(books))
-        following = await shelves.between(books[end - 1][-1].key + "\x01", most=1) if books else []
+        following = await shelves.between(key_after(books[end - 1][-1].key), most=1) if books else []
     if not (books or earlier):
         return Reply([NO_SHELFLIST], {"entries": []})
     reply = _listed(books[:end]) if books else Reply([f"Nothing files at or after {typed}."], {"entries": []})
     if books and not books[0][0].key.startswith(start):
         reply.blocks.insert(0, f"Nothing is at {typed}. These come next:")
     reply.blocks.append(f"{named(shelves.snapshot)}." if shelves.snapshot else "Claims only: there is no shelflist.")
-    for label, first in (("Previous", earlier[-PAGE:][:1] and earlier[-PAGE:][0]), ("Next", following)):
+    for label, first in (("Previous", earlier[-PAGE:][0] if earlier else []), ("Next", following)):
         if first:
             reply.buttons.append(Button(label, "shelf show", {FROM.name: first[0].call_number}, replaces=True))
     return reply
@@ -168,7 +168,7 @@ async def status(call: Call) -> Reply:
     blocks: list[Block] = [NO_SHELFLIST]
     if snapshot:
         blocks = [f"{named(snapshot)}: {entries(snapshot.entries)}, imported by {snapshot.created_by}."]
-        blocks += [f"It is {snapshot.days_old} days old: time to import a new export."] * snapshot.is_old
+        blocks += [age_warning(snapshot)] * snapshot.is_old
     blocks.append(f"{counted(claimed, 'open claim')}; {counted(kept, 'snapshot')} kept.")
     return Reply(
         blocks,

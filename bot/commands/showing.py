@@ -42,8 +42,12 @@ def source_line(snapshot: Snapshot | None, class_number: CallNumber, shelf: list
     if snapshot is None:
         checked = "only claims were checked" if claimed else "no neighbours were checked"
         return f"No shelflist is loaded, so {checked}. To add one: /snapshot import or /snapshot sample"
-    old = f" It is {snapshot.days_old} days old: time to import a new export." if snapshot.is_old else ""
+    old = f" {age_warning(snapshot)}" if snapshot.is_old else ""
     return f"{named(snapshot)}, {entries(len(shelf) - claimed)}{claims} in {class_number.as_class}.{old}"
+
+
+def age_warning(snapshot: Snapshot) -> str:
+    return f"It is {snapshot.days_old} days old: time to import a new export."
 
 
 def named(snapshot: Snapshot) -> str:

@@ -19,7 +19,7 @@ from bot.commands.options import PRIVATE
 from bot.discord_app import components, markdown
 from bot.discord_app.attachments import download
 from bot.dispatch import execute, refusal
-from bot.reply import RefusalError, Reply
+from bot.reply import Attachment, RefusalError, Reply
 from bot.typed import parse_options
 from storage.database import Database
 from storage.records import tidy
@@ -145,7 +145,7 @@ class Exchange:
                 reply.files.remove(file)
                 archive = await asyncio.to_thread(zipped, file.path)
                 if archive.stat().st_size <= limit:
-                    reply.files.append(type(file)(archive))
+                    reply.files.append(Attachment(archive))
                 else:
                     reply.blocks.append(
                         f"{file.path.name} is too large for Discord, even zipped. Whoever runs the bot can get it in "

@@ -54,8 +54,7 @@ async def view_of(offered: list[Button], database: Database, caller: Caller) -> 
         ).to_json()
         if len(action) >= _LONGEST_ID:
             async with database.writing(_server(caller)) as session:
-                await buttons.save(session, action)
-            action = _TOKEN + buttons.token_for(_server(caller), action)
+                action = _TOKEN + await buttons.save(session, action)
         style = discord.ButtonStyle.danger if button.confirms else discord.ButtonStyle.secondary
         # The button's place keeps ids unique within a message.
         view.add_item(discord.ui.Button(label=button.label[:80], style=style, custom_id=f"{place}{action}"))
