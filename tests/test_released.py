@@ -1,4 +1,4 @@
-"""A program written against the last release keeps working."""
+"""A program written against an earlier release keeps working."""
 
 import inspect
 from importlib import import_module
@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 
-# Each line has a module of d34831c, and then its public names.
-RELEASED = [line.split() for line in (Path(__file__).parent / "released_names.txt").read_text("utf-8").splitlines()]
+# A file for each release. Each line has a module, and then the public names that the release added to it.
+LISTS = sorted((Path(__file__).parent / "released_names").iterdir())
+RELEASED = [line.split() for path in LISTS for line in path.read_text("utf-8").splitlines()]
 
 
 def has(module, name):
