@@ -138,6 +138,10 @@ def checked_values(command: Command, values: Mapping[str, object]) -> dict[str, 
             raise RefusalError(f'/{command.name} has no option "{cut(name)}".{did_you_mean(name, list(options))}')
         if value is not None and (value := _checked(options[name], value)) != "":
             checked[name] = value
+    if command.has_form and not re.search(r"\d", str(checked.get("class", 0))):
+        raise RefusalError(
+            f'The class is missing, as "{cut(str(checked["class"]))}" is not one. Give it first: {command.example}'
+        )
     if missing := command.lacks(checked):
         example = f" For example: {command.example}" if command.example else ""
         raise RefusalError(f"/{command.name} needs {missing[0].name}. {missing[0].help}.{example}")

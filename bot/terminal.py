@@ -10,6 +10,7 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
+from bot.bare_lines import as_a_command
 from bot.command import Caller, Command
 from bot.dispatch import execute, refusal
 from bot.memory import calm_the_collector
@@ -64,7 +65,8 @@ def _lines(database: Path, as_json: bool) -> Iterator[str]:
 async def answer(line: str, database: Database, caller: Caller) -> Reply:
     """The reply to one line: a typed command or a JSON object."""
     try:
-        command, values = _request(line) if line.lstrip().startswith("{") else parse(line.rstrip("\r\n"))
+        is_json = line.lstrip().startswith("{")
+        command, values = _request(line) if is_json else parse(as_a_command(line.rstrip("\r\n")))
     except RefusalError as error:
         return refusal(error, "")
     return await execute(command, values, database, caller, unused_path, _show_progress)

@@ -6,23 +6,23 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import groupby
 
+from cutter_engine.checking.mends import mended
 from cutter_engine.classes.author_classes import letters_stood_for
 from cutter_engine.classes.deciding import Given, scheme_of
 from cutter_engine.classes.scheme import ClassNote, GoesBy
-from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import Kind
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.neighbours import CRITICISM_STARTS, WILD, Filed, in_order, read_entry
-from cutter_engine.placing.placement import place, with_documents
+from cutter_engine.placing.placement import with_documents
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.rules.translations import language_shown, with_originals
 from cutter_engine.shelves.call_number import CallNumber
-from cutter_engine.shelves.likeness import same_book
-from cutter_engine.shelves.shelf import ShelfEntry, Slot, in_class, in_shelf_order
+from cutter_engine.shelves.likeness import Likeness, compare_works
+from cutter_engine.shelves.shelf import ShelfEntry, Slot, in_class
 from cutter_engine.shelves.volumes import without_copy
 from cutter_engine.shelves.works import Work, work_of
 
-# A mend is worked out among this many neighbours on each side, which keeps a large class from being read for each.
+# This many neighbours are enough to show that an entry is out of order.
 _NEAR = 6
 # An export may have a question mark for each letter that it could not encode.
 _LOST_LETTER, _LETTERS_FILED = re.compile(r"[?\ufffd][^\W\d]"), 8
@@ -37,6 +37,9 @@ class Finding:
     mend: CallNumber | None
     # The entry that keeps a repeated number.
     other: ShelfEntry | None = None
+    # The entries that the mend would stand between.
+    before: ShelfEntry | None = None
+    after: ShelfEntry | None = None
 
 
 @dataclass(slots=True)
@@ -127,7 +130,9 @@ def _in_slot(slot: Slot, arrangement: Arrangement) -> Survey:
         # Of two works with one number, the one that is also out of order moves.
         moved, kept = (keeper, entry) if keeper in faults and entry not in faults else (entry, keeper)
         faults[moved] = kept
-    found.findings = _mended(slot, arrangement, [item for item in run if item.entry not in faults], faults)
+    for entry, mend in mended(slot, arrangement, [item for item in run if item.entry not in faults], faults):
+        problem = "repeated" if faults[entry] else "misfiled"
+        found.findings.append(Finding(problem, entry, mend.number, faults[entry], mend.before, mend.after))
     return found
 
 
@@ -216,8 +221,12 @@ def _repeats(slot: Slot, readings_of: dict[ShelfEntry, list[Filed]]) -> list[tup
         own = [entry for entry in held if entry in readings_of and not without_copy(entry.number.tail)]
         for _, group in groupby(sorted(own, key=_book_key), key=_book_key) if len(own) > 1 else ():
             first, *others = group
-            repeats += [(entry, first) for entry in others if same_book(first, entry) is False]
+            repeats += [(entry, first) for entry in others if _are_two_books(first, entry)]
     return repeats
+
+
+def _are_two_books(first: ShelfEntry, second: ShelfEntry) -> bool:
+    return compare_works(work_of(second), work_of(first), first.number.cutters[-1]) is Likeness.ANOTHER_WORK
 
 
 def _book_key(entry: ShelfEntry) -> str:
@@ -231,56 +240,3 @@ def _are_strangers(one: Work, other: Work, first: ShelfEntry, second: ShelfEntry
     same_title = any(own.proper == theirs.proper for own in one.titles for theirs in other.titles)
     is_serial = not (one.name or other.name) and not first.number.parts[-1][0].isdigit()
     return not (same_title or is_serial)
-
-
-def _mended(
-    slot: Slot, arrangement: Arrangement, run: list[Filed], faults: dict[ShelfEntry, ShelfEntry | None]
-) -> list[Finding]:
-    findings, reported = [], set()
-    cutters = list(slot.cutters)
-    moved: dict[tuple[str, str], str] = {}
-    for entry, keeper in faults.items():
-        number, own = entry.number, slot.written(entry)
-        work = work_of(entry, "" if arrangement.initial else own[0])
-        if (number.book.key, work.key) in reported:
-            continue  # another copy or volume
-        reported.add((number.book.key, work.key))
-        # Editions of a work move together, and so do all the works under an author's number.
-        identity = own, work.name.identity if arrangement.basis is Basis.AUTHOR and work.name else work.key
-        if identity not in moved:
-            moved[identity] = _new_cutter(slot, arrangement, run, cutters, entry, work)
-        mend = None
-        if cutter := moved[identity]:
-            depth = len(slot.prefix.parts)
-            mend = number.with_parts(*number.parts[:depth], "." + cutter, *number.parts[depth + 1 :], tail=number.tail)
-        findings.append(Finding("repeated" if keeper else "misfiled", entry, mend, keeper))
-    return findings
-
-
-def _new_cutter(
-    slot: Slot, arrangement: Arrangement, run: list[Filed], cutters: list[str], entry: ShelfEntry, work: Work
-) -> str:
-    """A free cutter in the entry's own letter, which is then added to `run` and `cutters` for the next mend to see."""
-    key = arrangement.key(work)
-    if key is None or arrangement.room(key).stem[0] != slot.written(entry)[0]:
-        return ""
-    index = bisect_left(run, key, key=lambda item: item.key)
-    near = run[max(index - _NEAR, 0) : index + _NEAR]
-    low, high = run[index - 1].cutter if index else "", run[index].cutter if index < len(run) else "~"
-    # Until they are relabelled the faulty entries still hold their numbers, but they guide nothing.
-    between = cutters[bisect_left(cutters, low) : bisect_left(cutters, high)]
-    taken = [ShelfEntry(str(slot.prefix.plus("." + cutter))) for cutter in between if cutter not in (low, high)]
-    try:
-        placement = place(
-            Slot(slot.prefix, in_shelf_order([*(item.entry for item in near), *taken])), arrangement, work
-        )
-    except CutterError:
-        return ""
-    cutter = placement.cutter
-    if not placement.low < cutter < placement.high or cutters[bisect_left(cutters, cutter) :][:1] == [cutter]:
-        return ""
-    number = slot.prefix.plus("." + cutter)
-    mended = entry._replace(call_number=str(number), key=number.key)
-    run.insert(index, Filed(cutter, key, mended, work, 0, 0, 1))
-    cutters.insert(bisect_left(cutters, cutter), cutter)
-    return cutter

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from cutter_engine.classes.deciding import scheme_of
 from cutter_engine.classes.practice import practice_in
@@ -13,13 +14,14 @@ from cutter_engine.headings.languages import find_language
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.spans import decimal
 from cutter_engine.rules.translations import language_shown, with_originals
-from cutter_engine.shelves.book import Book
+from cutter_engine.shelves.book import Book, Form
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.kept_shelf import class_shelf, slot_in
 from cutter_engine.shelves.shelf import ShelfEntry
 from cutter_engine.shelves.subjects import Subject
 from cutter_engine.shelves.whole_numbers import WholeNumber, as_whole, plainly_whole
 from cutter_engine.shelves.works import CORPORATE, UNTITLED, Work, without_language, work_of
+from cutter_engine.typed_books import as_meant, date_of, read_work
 
 
 def book_in(line: ShelfEntry) -> Book:
@@ -32,7 +34,7 @@ def book_in(line: ShelfEntry) -> Book:
     # The record's count is the title's, and must not be taken for a body's name, whose titles do not file.
     corporate = line.author and (kind or guess_kind(line.author, is_name=True)) in CORPORATE
     skip = None if corporate or not title else 0 if original else line.nonfiling
-    return Book(
+    book = Book(
         line.author or title,
         title if line.author else "",
         line.year,
@@ -42,6 +44,7 @@ def book_in(line: ShelfEntry) -> Book:
         translation=translation,
         subjects=(subject,) if (subject := Subject.parse(line.subject)) else None,
     )
+    return as_meant(book)
 
 
 def class_in(line: ShelfEntry, shelf: Iterable[ShelfEntry] = ()) -> CallNumber:
@@ -75,6 +78,20 @@ def whole_number(typed: str, work: Work, shelf: Iterable[ShelfEntry] = ()) -> Wh
     unknown = scheme.rival or scheme.evidence in (Evidence.NONE, Evidence.NEARBY)
     apart = re.search(r" \.?[A-Za-z]\d+$", typed.strip())
     return whole if explained and (apart or not unknown) else None
+
+
+def dated(whole: WholeNumber, book: Book) -> WholeNumber:
+    """A number that was typed as far as the book's own cutter, with the book's date after it (G 140 sec. 1)."""
+    date = date_of(book, read_work(book).work)
+    if whole.date or not date or book.form is Form.SERIAL:
+        return whole
+    return replace(whole, number=whole.number.plus(date), date=date)
+
+
+def is_a_works_class(whole: WholeNumber, shelf: Iterable[ShelfEntry]) -> bool:
+    """Whether the last cutter is a title's. A schedule lists those, so they are often given as part of the class."""
+    scheme = scheme_of(whole.class_number, class_shelf(whole.class_number, shelf, with_originals))
+    return scheme.by is GoesBy.TITLE or (scheme.table is not None and scheme.table.holds_works)
 
 
 def departure(line: ShelfEntry, fitted: CallNumber) -> list[str]:

@@ -5,30 +5,33 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from cutter_engine.checking.holders import against_holders
+from cutter_engine.checking.particulars import of_the_date, of_the_language, use
 from cutter_engine.class_cutter import objection
 from cutter_engine.classes.evidence import WORK_NUMBER
-from cutter_engine.classes.scheme import ClassNote, Scheme
+from cutter_engine.classes.scheme import ClassNote
+from cutter_engine.doubts import Doubt, DoubtKind
 from cutter_engine.errors import CallNumberError, CutterError, NeedsError, WrongClassError
 from cutter_engine.fitting import begun, parse_class
-from cutter_engine.judging import Judgement, Verdict, judge_cutter, nearest_that_fits
+from cutter_engine.judging import Judgement, Sharing, Verdict, judge_cutter, nearest_that_fits
+from cutter_engine.last_look import handed_out
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.placement import Placement, place
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.rules.by_scheme import add_cutters, scheme_for
-from cutter_engine.rules.finishing import Fit, as_entry, finish
-from cutter_engine.rules.numbering import Ending, Job, Numbering
-from cutter_engine.shelves.book import NO_SUBJECT, Book, Form, Habits
+from cutter_engine.rules.finishing import Fit, finish
+from cutter_engine.rules.numbering import Ending, Numbering
+from cutter_engine.shelves.book import NO_SUBJECT, Book, Habits
 from cutter_engine.shelves.call_number import CUTTER_MARK, CallNumber
-from cutter_engine.shelves.likeness import same_book, year_of
-from cutter_engine.shelves.shelf import ShelfEntry, Slot, who_holds
-from cutter_engine.shelves.volumes import volume_pieces, volume_text, without_copy
+from cutter_engine.shelves.shelf import ShelfEntry, Slot
+from cutter_engine.shelves.volumes import volume_text
 from cutter_engine.shelves.whole_numbers import WholeNumber, as_whole
 from cutter_engine.shelves.works import work_of
+from cutter_engine.typed_books import as_meant
 
 __all__ = ["Check", "Verdict", "check", "check_number", "out_of_order_with", "read_cutter"]
 
-# A title at least this long may be a longer one that the export cut short.
-_CUT_SHORT = 20
+_PARTICULARS = (DoubtKind.DATE, DoubtKind.LANGUAGE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,24 +83,29 @@ def check(
     """
     start = begun(parse_class(class_number), book, shelf, habits, notes=notes)
     numbering = add_cutters(start)
-    ours = finish(numbering)
+    ours = handed_out(numbering)
     if numbering.first is None:
         raise CutterError(f"This book takes no cutter after the class: its number is {ours.call_number}.")
-    slot, placement = numbering.first
     try:
+        slot, placement = _slot_meant(numbering, cutter)
         chosen = read_cutter(cutter, slot.prefix)
     except CutterError as error:
         return Check(Verdict.INVALID, (str(error),), ours)
-    scheme = scheme_for(replace(numbering, number=slot.prefix))
-    verdict, reasons = judge_cutter(start.job, scheme, slot, placement, chosen)
-    if verdict in (Verdict.INVALID, Verdict.TAKEN):
-        return Check(verdict, reasons, ours)
-    theirs = (
-        ours
-        if chosen == placement.cutter
-        else finish(add_cutters(replace(start, job=replace(start.job, chosen=chosen))))
-    )
-    return Check(verdict, reasons, ours, theirs)
+    judged = judge_cutter(start.job, scheme_for(replace(numbering, number=slot.prefix)), slot, placement, chosen)
+    if judged.verdict in (Verdict.INVALID, Verdict.TAKEN):
+        return Check(*judged, ours)
+    if chosen == placement.cutter:
+        return Check(*judged, ours, ours)
+    theirs = add_cutters(replace(start, job=replace(start.job, chosen=chosen, chosen_after=slot.prefix)))
+    return Check(*judged, ours, handed_out(theirs.sharing() if isinstance(judged, Sharing) else theirs))
+
+
+def _slot_meant(numbering: Numbering, typed: str) -> tuple[Slot, Placement]:
+    """The first that we filled, unless the cutter has the letter of a later one: a title's, after its author's."""
+    assert numbering.first
+    letter = read_cutter(typed, numbering.first[0].prefix)[0]
+    own = [(fill.slot, fill.placement) for fill in numbering.fills if fill.subject is None]
+    return next((pair for pair in own if pair[1].cutter[0] == letter), numbering.first)
 
 
 def check_number(
@@ -114,41 +122,61 @@ def check_number(
     'LB2805 .H7 2005'
     """
     number = CallNumber.parse(number, local=True) if isinstance(number, str) else number
-    book = Book(book) if isinstance(book, str) else book
+    book = as_meant(Book(book) if isinstance(book, str) else book)
     shelf = shelf if isinstance(shelf, list) else list(shelf)
     if book.volume and not number.tail:
         number = number.with_parts(*number.parts, tail=volume_text(book.volume))
-    whole = as_whole(number) or WholeNumber(number, number.with_parts(), "", number.parts[-1] if number.parts else "")
+    whole = _whole(number)
     if not number.parts:
         raise CutterError(f"{number} is only a class. Give the whole call number, or add cutter.")
     start = begun(
         whole.class_number, replace(book, year=book.year or whole.date, volume=""), shelf, habits, notes=notes
     )
-    scheme = scheme_for(start)
     numbering = _as_classed(start)
-    theirs = _as_it_stands(start, number)
-    ours = theirs
+    ours = None
     with suppress(CutterError):
-        ours = finish(numbering) if numbering else theirs
-    judged = _against_holders(start, whole) or _last_cutter(start, scheme, numbering, whole)
+        ours = handed_out(numbering) if numbering else None
+    judged = against_holders(start.job, whole) or _last_cutter(start, numbering, whole)
     is_held = any(entry.key == number.key for entry in start.job.holders(number))
     bare = begun(number.with_parts(), start.job.book, shelf, habits, notes=start.job.notes)
-    if found := None if is_held and judged.verdict is Verdict.FITS else objection(bare, number):
+    if found := objection(bare, number, is_this_books=is_held and judged.verdict is Verdict.FITS):
         if found.judgement.verdict is not Verdict.FITS:
-            stands = theirs if found.judgement.verdict is Verdict.MISFILED and not start.job.holders(number) else None
+            is_free = found.judgement.verdict is Verdict.MISFILED and not start.job.holders(number)
+            stands = _as_it_stands(start, whole, ours, is_shared=True) if is_free else None
             return Check(*found.judgement, found.ours, stands, found.ours)
-        judged = Judgement(judged.verdict, (*judged.reasons, *found.judgement.reasons))
-    if judged.verdict is Verdict.FITS:
-        return Check(Verdict.FITS, judged.reasons, ours, None if is_held else theirs)
-    mend = ours if ours is not theirs else None
-    if mend and number.tail and not mend.call_number.tail and not WORK_NUMBER.match(number.tail):
-        mend = _as_it_stands(start, mend.call_number.with_parts(*mend.call_number.parts, tail=number.tail))
+        judged = judged._replace(reasons=(*judged.reasons, *found.judgement.reasons))
+    if judged.verdict is not Verdict.FITS:
+        is_free = judged.verdict is Verdict.MISFILED
+        theirs = _as_it_stands(start, whole, ours, is_shared=True) if is_free else None
+        shown = ours or theirs or finish(start.ending_at(number, Ending.AS_IT_STANDS))
+        return Check(*judged, shown, theirs, _mend(start, numbering, whole, ours))
+    theirs = _as_it_stands(start, whole, ours, is_shared=isinstance(judged, Sharing) or not whole.cutter)
+    reasons = [_with_ours(reason, number, ours) for reason in judged.reasons]
+    reasons += [doubt for doubt in theirs.doubts if doubt.kind in _PARTICULARS]
+    return Check(Verdict.FITS, tuple(reasons), ours or theirs, None if is_held else theirs)
+
+
+def _with_ours(reason: str, number: CallNumber, ours: Fit | None) -> str:
+    """Whoever is told to look at the schedule is shown the number to take if it does not bear theirs out."""
+    if not (isinstance(reason, Doubt) and reason.kind is DoubtKind.SCHEDULE and ours and ours.call_number != number):
+        return reason
+    return Doubt(reason.kind, f"{reason} Without it I would give {ours.call_number}.", use(ours.call_number))
+
+
+def _mend(start: Numbering, numbering: Numbering | None, whole: WholeNumber, ours: Fit | None) -> Fit | None:
+    """The least change that fits: other digits in the last cutter, or else our own number with the volume."""
+    number = whole.number
     if numbering and numbering.first and (cutter := nearest_that_fits(*numbering.first, whole.cutter)):
         last = number.cutter_places[-1]
         mended = number.with_parts(*number.parts[:last], "." + cutter, *number.parts[last + 1 :], tail=number.tail)
-        if not start.job.holders(mended):
-            mend = _as_it_stands(start.saying(f"{cutter} is the least change to {whole.cutter} that fits."), mended)
-    return Check(judged.verdict, judged.reasons, ours, theirs if judged.verdict is Verdict.MISFILED else None, mend)
+        if len(numbering.fills) == 1 and not start.job.holders(mended):
+            explained = start.explained_by(replace(numbering.first[1], warnings=[], passed_over=[]))
+            return _stands(explained.saying(f"{cutter} is the least change to {whole.cutter} that fits."), mended, ours)
+    if ours and number.tail and not ours.call_number.tail and not WORK_NUMBER.match(number.tail):
+        assert numbering
+        explained = replace(start, steps=ours.steps, doubts=ours.doubts, is_shared=numbering.is_shared)
+        return _stands(explained, ours.call_number.with_parts(*ours.call_number.parts, tail=number.tail), ours)
+    return ours
 
 
 def _as_classed(start: Numbering) -> Numbering | None:
@@ -161,69 +189,36 @@ def _as_classed(start: Numbering) -> Numbering | None:
     return None
 
 
-def _as_it_stands(start: Numbering, number: CallNumber) -> Fit:
-    fitted = finish(start.saying("The number stands as it was given.").ending_at(number, Ending.AS_IT_STANDS))
-    last = number.cutters[-1] if number.cutters else ""
-    return replace(fitted, cutter="." + last if len(number.cutters) == 1 else last)
+def _as_it_stands(start: Numbering, whole: WholeNumber, ours: Fit | None, *, is_shared: bool) -> Fit:
+    """The number that was given, with our steps if they lead to it."""
+    if ours and ours.call_number == whole.number:
+        start = replace(start, steps=ours.steps)
+    else:
+        start = start.saying("The number stands as it was given.")
+    return _stands(replace(start, is_shared=is_shared), whole.number, ours)
 
 
-def _against_holders(start: Numbering, whole: WholeNumber) -> Judgement | None:
-    """The verdict if the very number is on the shelf, or its set or series is."""
-    job, number = start.job, whole.number
-    holders = job.holders(number)
-    volume = volume_pieces(without_copy(number.tail))
-    same_volume = [entry for entry in holders if volume_pieces(without_copy(entry.number.tail)) == volume]
-    if not holders:
-        return None
-    in_hand = as_entry(job.book, job.work, number)
-    for entry in same_volume if volume else holders:
-        continued = job.book.form is Form.SERIAL and not whole.date
-        if not (continued or _is_this_book(job, in_hand, entry)):
-            return Judgement(Verdict.TAKEN, (who_holds(entry),))
-    # A series has many authors under one cutter, and a score's number only one composer.
-    if number.letters == "M" and WORK_NUMBER.match(number.tail):
-        for entry in holders:
-            if (
-                same_book(in_hand._replace(title="", uniform_title=""), entry._replace(title="", uniform_title=""))
-                is False
-            ):
-                return Judgement(Verdict.TAKEN, (who_holds(entry),))
-    if not same_volume or all(entry.key != number.key for entry in holders):
-        return Judgement(Verdict.FITS, (f"It joins {holders[0].call_number}.",))
-    whose = f"claimed by {same_volume[0].claimed_by}" if same_volume[0].claimed_by else "on the shelf"
-    return Judgement(Verdict.FITS, (f"It is {whose} for this very book.", "For another copy, use /fit with form:copy."))
+def _stands(so_far: Numbering, number: CallNumber, ours: Fit | None) -> Fit:
+    job, whole = so_far.job, _whole(number)
+    for remark in filter(None, (of_the_date(job, whole), of_the_language(job, whole, ours))):
+        so_far = so_far.doubting(remark) if isinstance(remark, Doubt) else so_far.saying(remark)
+    if job.book.names_a_subject and not so_far.shows_its_subject:
+        so_far = so_far.saying(f'It was checked as a book about "{job.book.about}".')
+    fitted = handed_out(so_far.ending_at(number, Ending.AS_IT_STANDS))
+    return replace(fitted, cutter="." + whole.cutter if len(number.cutters) == 1 else whole.cutter)
 
 
-def _is_this_book(job: Job, in_hand: ShelfEntry, entry: ShelfEntry) -> bool:
-    """A fuller or corrected heading passes. Another title, language, form or year does not."""
-    held, work = work_of(entry), job.work
-    if not same_book(in_hand, entry) or job.book.form is Form.NEW_WORK:
-        return False
-    if work.translated_into and work.translated_into != held.translated_into and held.has_title(work.title):
-        return False
-    if without_copy(entry.number.tail):
-        return True  # The volumes of a set have titles and years of their own.
-    own, theirs = (each.titles[-1].proper if each.titles else "" for each in (work, held))
-    shorter, longer = sorted((own, theirs), key=len)
-    is_another_title = 0 < len(shorter) < _CUT_SHORT and longer.startswith(shorter + " ")
-    years = (year_of(entry), *(part[:4] for part in entry.number.parts[1:] if part[:4].isdigit()))
-    is_another_year = any(years) and job.date[:4] not in ("", *years)
-    return not ((is_another_title and not work.is_same(held)) or is_another_year)
+def _whole(number: CallNumber) -> WholeNumber:
+    return as_whole(number) or WholeNumber(number, number.with_parts(), "", number.parts[-1] if number.parts else "")
 
 
-def _last_cutter(start: Numbering, scheme: Scheme, numbering: Numbering | None, whole: WholeNumber) -> Judgement:
-    slot = start.slot()
+def _last_cutter(start: Numbering, numbering: Numbering | None, whole: WholeNumber) -> Judgement:
     if not whole.cutter:
         return Judgement(Verdict.FITS, ("Nothing on the shelf is in its way.",))
-    if whole.number.tail and without_copy(whole.number.tail) and not _is_by_main_entry(start, whole):
-        return Judgement(Verdict.FITS, ("It is numbered in a set or series, and that volume is free.",))
     placement = numbering.first[1] if numbering and numbering.first else Placement("", [])
-    return judge_cutter(start.job, scheme, slot, placement, whole.cutter, from_copy=True)
-
-
-def _is_by_main_entry(start: Numbering, whole: WholeNumber) -> bool:
-    in_series = any(entry.number.tail for entry in start.slot().cutters.get(whole.cutter.rstrip("0"), []))
-    return initial_of(start.job.work.key) == whole.cutter[0] and not in_series and not start.job.book.other_headings
+    judged = judge_cutter(start.job, scheme_for(start), start.slot(), placement, whole.cutter, from_copy=True)
+    is_ours_too = numbering and numbering.is_shared and numbering.number.cutters == whole.number.cutters
+    return Sharing(*judged) if is_ours_too and judged.verdict is Verdict.FITS else judged
 
 
 def out_of_order_with(entry: ShelfEntry, shelf: list[ShelfEntry]) -> ShelfEntry | None:

@@ -1,22 +1,26 @@
 """Judge the first of a whole number's two cutters: the author's, or that of the person, place or topic."""
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
+from cutter_engine.checking.particulars import use
 from cutter_engine.classes.observing import as_author
 from cutter_engine.classes.scheme import GoesBy
-from cutter_engine.doubts import DoubtKind
+from cutter_engine.doubts import Doubt, DoubtKind
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import Kind, words
 from cutter_engine.judging import Judgement, Verdict
+from cutter_engine.last_look import handed_out
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.neighbours import CRITICISM_STARTS
 from cutter_engine.rules.book_number import held_under
 from cutter_engine.rules.by_scheme import add_cutters, scheme_for
-from cutter_engine.rules.finishing import Fit, finish
+from cutter_engine.rules.class_subject import contradictions
+from cutter_engine.rules.finishing import Fit
 from cutter_engine.rules.numbering import Numbering
 from cutter_engine.shelves.call_number import CallNumber
-from cutter_engine.shelves.shelf import ShelfEntry, short, without_dates
+from cutter_engine.shelves.shelf import ShelfEntry, short, who_holds, without_dates
 from cutter_engine.shelves.works import work_of
 
 
@@ -27,20 +31,36 @@ class Objection(NamedTuple):
     ours: Fit
 
 
-def objection(bare: Numbering, number: CallNumber) -> Objection | None:
-    """`bare` has the book and the shelf of the class number alone. None if there is nothing to say."""
-    by = scheme_for(bare).by
+def objection(bare: Numbering, number: CallNumber, *, is_this_books: bool = False) -> Objection | None:
+    """`bare` has the book and the shelf of the class number alone. None if there is nothing to say.
+
+    With `is_this_books`, a book of this name and title has the number, and only a named subject can tell them apart.
+    """
+    book, by = bare.job.book, scheme_for(bare).by
+    is_named = book.names_a_subject or bool(book.place)
     has_own_cutter = len(number.cutters) > 1 or any(map(str.isalpha, number.parts))
     of_authors = by is GoesBy.LITERARY_AUTHOR and has_own_cutter and bare.job.person is None
-    if not (number.cutters and number.parts[0][0] == "." and (of_authors or by.is_a_subject or bare.job.person)):
+    if not (number.cutters and number.parts[0][0] == ".") or (is_this_books and not is_named):
+        return None
+    if not (of_authors or by.is_a_subject or bare.job.person or book.place):
         return None
     with suppress(CutterError):
         numbering = add_cutters(bare)
-        ours = finish(numbering)
-        if ours.call_number.cutters and ours.call_number.cutters[0] != number.cutters[0]:
-            found = _as_authors(bare, number) if of_authors else _as_subjects(numbering, ours, number)
-            return Objection(found, ours) if found else None
+        ours = handed_out(numbering)
+        if not ours.call_number.cutters or ours.call_number.cutters[0] == number.cutters[0]:
+            return None
+        found = _as_authors(bare, number) if of_authors else _as_subjects(numbering, ours, number)
+        if found and is_this_books and _is_known(numbering):
+            holder = bare.job.holders(number)[0]
+            sentence = f"That has this name and title, but it is under another subject's cutter, {number.cutters[0]}."
+            found = Judgement(Verdict.TAKEN, (who_holds(holder), sentence))
+        return Objection(found, ours) if found else None
     return None
+
+
+def _is_known(numbering: Numbering) -> bool:
+    """Whether the subject's cutter was found, and not made."""
+    return not any(fill.subject and fill.placement.high for fill in numbering.fills)
 
 
 def _as_authors(bare: Numbering, number: CallNumber) -> Judgement | None:
@@ -75,14 +95,20 @@ def _as_authors(bare: Numbering, number: CallNumber) -> Judgement | None:
 
 def _as_subjects(numbering: Numbering, ours: Fit, number: CallNumber) -> Judgement | None:
     """Another library may see another subject in a book, so only one that is named and certain is worth a word."""
-    book, unsure = numbering.job.book, (DoubtKind.SUBJECT, DoubtKind.AUTHOR_NUMBER, DoubtKind.NAMESAKE)
-    if not (book.names_a_subject or numbering.job.person) or len(ours.call_number.cutters) < 2:
+    job, unsure = numbering.job, (DoubtKind.SUBJECT, DoubtKind.AUTHOR_NUMBER, DoubtKind.NAMESAKE)
+    if not (job.book.names_a_subject or job.book.place or job.person) or len(ours.call_number.cutters) < 2:
         return None
-    own = ours.call_number.cutters[0]
+    own, theirs = ours.call_number.cutters[0], number.cutters[0]
     # A schedule may give one person several cutters, each with a digit more.
-    if any(doubt.kind in unsure for doubt in ours.doubts) or (
-        len(number.cutters) > 1 and number.cutters[0].startswith(own)
-    ):
+    if len(number.cutters) > 1 and theirs.startswith(own) and _is_known(numbering):
         return None
-    about = without_dates(numbering.subjects[0].text if numbering.subjects else numbering.job.terms[0][0].text)
-    return Judgement(Verdict.FITS, (f"But I would put a book about {about} under {own}, as {ours.call_number}.",))
+    terms = [*numbering.subjects[:1], *(term for heading in job.terms[:1] for term in heading)]
+    is_doubted = not job.book.place and any(doubt.kind in unsure for doubt in ours.doubts)
+    if is_doubted or not _is_known(numbering):
+        # Our own cutter is only a guess, but theirs may be known for somebody else's.
+        classed = replace(numbering, number=number.with_parts(number.parts[0]), subjects=())
+        if not (job.book.names_a_subject and (len(number.cutters) == 1 or contradictions(classed, terms))):
+            return None
+    about = without_dates(terms[0].text)
+    sentence = f"{theirs} is not the cutter that I have for {about}. A book about that would be {ours.call_number}."
+    return Judgement(Verdict.FITS, (Doubt(DoubtKind.SUBJECT, sentence, use(ours.call_number)),))

@@ -25,3 +25,11 @@ class NeedsError(CutterError):
     def __init__(self, message: str, needs: str, choices: Iterable[str] = ()) -> None:
         super().__init__(message)
         self.needs, self.choices = needs, tuple(choices)
+
+
+class NearMissError(NeedsError):
+    """A subject or author nearly like one that has a cutter. If `typed` is meant as it stands, give it as `as_new`."""
+
+    def __init__(self, message: str, needs: str, choices: Iterable[str], typed: str) -> None:
+        super().__init__(message, needs, choices)
+        self.typed = typed

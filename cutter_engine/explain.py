@@ -4,18 +4,18 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from cutter_engine.classes.author_classes import letters_stood_for
 from cutter_engine.classes.deciding import Given, scheme_of
 from cutter_engine.classes.evidence import WORK_NUMBER
 from cutter_engine.classes.outline import caption_of
 from cutter_engine.classes.scheme import ClassNote, GoesBy, Scheme
 from cutter_engine.classes.subject_cutters import known_cutters
 from cutter_engine.headings.regions import places
-from cutter_engine.placing.alphabet import ALPHABET
+from cutter_engine.placing.reading_back import stands_for
 from cutter_engine.rules.translations import language_shown
 from cutter_engine.shelves.call_number import CallNumber, bare_cutter
 from cutter_engine.shelves.shelf import ShelfEntry, Slot, in_class, without_dates
 from cutter_engine.shelves.works import work_of
-from cutter_engine.table import AFTER_QU, AFTER_S, EXPANSION, Row, second_row
 
 MAIN_CLASSES = {
     "A": "General works", "B": "Philosophy, psychology, religion", "C": "Auxiliary sciences of history",
@@ -77,14 +77,28 @@ def _cutter(number: CallNumber, place: int, slot: Slot, scheme: Scheme) -> list[
     letters, after = part[len(cutter) + 1 :], []
     if letters:
         after.append(Part(letters, "work letter", _letter_meaning(letters, "a serial of the body (G 220 sec. 11)")))
-    meaning = _in_table(cutter, scheme) or _subject(cutter, slot, scheme, is_last=is_last)
-    if not meaning:
-        if shown := _translation(cutter, slot, scheme):
-            after.insert(0, Part(cutter[len(shown[0]) :], "translation", f"probably a translation: {shown[1]} (G 150)"))
-            cutter = shown[0]
-        by_title = scheme.by is GoesBy.TITLE or (scheme.table and scheme.table.holds_works)
-        meaning = f"the {'title' if by_title else 'main entry'}: {_stands_for(cutter)}"
-    return [Part(slot.printed(cutter), "cutter", meaning), *after]
+    if meaning := _in_table(cutter, scheme) or _subject(cutter, slot, scheme, is_last=is_last):
+        return [Part(slot.printed(cutter), "cutter", meaning), *after]
+    held = next((entry for entry in slot.cutters.get(cutter, []) if entry.number.book == number.book), None)
+    if shown := _translation(cutter, slot, scheme):
+        sure = "" if held and work_of(held).translated_into else "probably "
+        after.insert(0, Part(cutter[len(shown[0]) :], "translation", f"{sure}a translation: {shown[1]} (G 150)"))
+        cutter = shown[0]
+    return [Part(slot.printed(cutter), "cutter", _books_own(cutter, scheme, held)), *after]
+
+
+def _books_own(cutter: str, scheme: Scheme, held: ShelfEntry | None) -> str:
+    table = scheme.table
+    by_title = scheme.by is GoesBy.TITLE or bool(table and table.works and cutter in table.works)
+    span = scheme.span or (table and (table.works if by_title else table.about))
+    what = "title" if by_title else "main entry"
+    if table and table.holds_works and cutter in table.about:
+        what = "main entry of a biography or criticism"
+    meaning = f"the {what}: {stands_for(cutter, span or None)}"
+    if held and (heading := held.title if by_title else without_dates(held.heading)):
+        whose = "claimed for" if held.claimed_by else "on your shelf it is"
+        meaning += f'; {whose} "{heading[:40]}"'
+    return meaning + (f" ({table.name})" if table else "")
 
 
 def _in_table(cutter: str, scheme: Scheme) -> str:
@@ -93,8 +107,8 @@ def _in_table(cutter: str, scheme: Scheme) -> str:
         return ""
     fixed = {own: str(form) for form, own in table.by_date.items()}
     fixed |= {own: f"a collection translated: {language}" for language, own in table.translated.items()}
-    if table.holds_works and cutter in table.about:
-        fixed[cutter] = "biography or criticism of the author"
+    if table.other_languages and cutter in table.other_languages:
+        fixed[cutter] = "a collection translated, by the name of its language"
     return f"{fixed[cutter]} ({table.name})" if cutter in fixed else ""
 
 
@@ -107,9 +121,10 @@ def _subject(cutter: str, slot: Slot, scheme: Scheme, *, is_last: bool) -> str:
         if known.term and (known.cutter == cutter or (slot.prefix.cutters and cutter[:-1] == known.cutter)):
             return f"{without_dates(known.term.text)}, {'as on your shelf' if known.shelved_as else 'as at LC'}"
     if authors := scheme.authors if scheme.by is GoesBy.LITERARY_AUTHOR else None:
-        initial = authors.starts_at[0].upper() if authors.starts_at else "its first letter"
-        letters = f"{initial}, then {_stands_for(cutter).lower()}" if authors.from_second else _stands_for(cutter)
-        return f"the author: {letters}"
+        if not authors.from_second:
+            return f"the author: {stands_for(cutter)}"
+        initial = letters_stood_for(slot.prefix, authors.starts_at) if authors.starts_at else "…"
+        return f"the author: {stands_for(cutter, initial=initial)}; the class number gives the first letter (F 632)"
     if scheme.by is GoesBy.PLACE and not scheme.local:
         listed = [found for found in places() if found.cutter == cutter and not found.see]
         # A class goes by country or by state, and its other cutters show which.
@@ -118,7 +133,7 @@ def _subject(cutter: str, slot: Slot, scheme: Scheme, *, is_last: bool) -> str:
         if named:
             return f"a place: {' or '.join(named)} (G 300, G 302)"
     what = f"a {scheme.by}" if scheme.by.is_a_subject else "a topic, place, person or form"
-    return f"{what}: {_stands_for(cutter)}"
+    return f"{what}: {stands_for(cutter)}"
 
 
 def _translation(cutter: str, slot: Slot, scheme: Scheme) -> tuple[str, str] | None:
@@ -136,28 +151,6 @@ def _translation(cutter: str, slot: Slot, scheme: Scheme) -> tuple[str, str] | N
     # Nine in ten of LC's cutters that have 13 after two digits are translations. Other digits are so far less often.
     uncrowded = language == "English" or (scheme.table is not None and scheme.table.holds_works)
     return shown if uncrowded and len(original) > 2 else None
-
-
-def _stands_for(cutter: str) -> str:
-    """The letters that the table would turn into this cutter."""
-    letter, digits = cutter[0], cutter[1:]
-    if cutter.startswith("A1") and "2" <= digits[1:2] <= "9":
-        return "a numeral (A12-A19)"
-    if cutter.startswith("Q2"):
-        return "Qa to Qt"
-    row = AFTER_QU if letter == "Q" else second_row(letter.lower() + "a")[0]
-    second = _letters(row, digits[:1])
-    if not second:
-        return f"{letter}… (the digits are not the table's)"
-    third = _letters(EXPANSION, digits[1:2])
-    return f"{'Qu' if letter == 'Q' else letter}, then {second}" + (f", then {third}" if third else "")
-
-
-def _letters(row: Row, digit: str) -> str:
-    if row is AFTER_S and digit in ("2", "3"):
-        return "a-c" if digit == "2" else "ch (or ci-d)"
-    letters = [letter for letter in ALPHABET if row.cell_for(letter)[1] == digit]
-    return "-".join(dict.fromkeys(letters[:1] + letters[-1:]))
 
 
 def _date(part: str, *, in_class: bool) -> list[Part]:

@@ -4,7 +4,9 @@ import re
 from enum import StrEnum
 from typing import NamedTuple
 
+from cutter_engine.classes.caveats import unhandled
 from cutter_engine.classes.scheme import Evidence, GoesBy, Scheme
+from cutter_engine.doubts import Doubt, DoubtKind
 from cutter_engine.errors import CutterError
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.digits import choose_digits
@@ -12,10 +14,15 @@ from cutter_engine.placing.gaps import kept_for
 from cutter_engine.placing.placement import Placement, place
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.readings import other_reading
+from cutter_engine.rules.book_number import work_studied
+from cutter_engine.rules.finishing import identity_of
 from cutter_engine.rules.numbering import Job
+from cutter_engine.rules.own_class import has_own_tables
 from cutter_engine.shelves.book import Form
+from cutter_engine.shelves.identity import Identity
+from cutter_engine.shelves.likeness import Likeness, compare
 from cutter_engine.shelves.shelf import ShelfEntry, Slot, short, who_holds
-from cutter_engine.shelves.works import work_of
+from cutter_engine.shelves.works import signs_in, work_of
 
 # A translation's digits, an abridgement's 2, or the 3 of criticism with the critic's digits (G 65).
 _ADDED_DIGITS = re.compile(r"(?:1[2-9]\d?|2(?:1[2-9]\d?)?|3\d*)")
@@ -35,26 +42,54 @@ class Judgement(NamedTuple):
     reasons: tuple[str, ...]
 
 
+class Sharing(Judgement):
+    """It fits, under a cutter that a sheet has works share."""
+
+    __slots__ = ()
+
+
+def taken_by(holder: ShelfEntry, likeness: Likeness) -> Judgement:
+    hints = {
+        Likeness.UNSURE: f'That is "{holder.title[:60]}". If this is the same book, type it as the shelflist has it.',
+        Likeness.TRANSLATION: "That is this work in another language, and each language has its own cutter (G 150).",
+        Likeness.ANOTHER_EDITION: "That is another edition, so its date or a letter after that must differ (G 140).",
+    }
+    if likeness is Likeness.ANOTHER_WORK and holder.author and holder.title:
+        about = f", about {holder.subject[:60]}" if holder.subject else ""
+        hints[likeness] = f'That is "{holder.title[:60]}"{about}.'
+    return Judgement(Verdict.TAKEN, (who_holds(holder), *filter(None, [hints.get(likeness)])))
+
+
 def judge_cutter(
     job: Job, scheme: Scheme, slot: Slot, placement: Placement, chosen: str, *, from_copy: bool = False
 ) -> Judgement:
     """`placement` is what we would put in the slot. With `from_copy`, the cutter is the last of a whole number."""
     if chosen == placement.cutter:
-        return Judgement(Verdict.FITS, _remarks(slot, placement, chosen))
+        is_shared = placement.is_shared or scheme.by is GoesBy.LITERARY_AUTHOR
+        return (Sharing if is_shared else Judgement)(Verdict.FITS, _remarks(slot, placement, chosen))
     if chosen[-1] in "01" and not (from_copy and (job.book.subjects is not None or chosen == "A1")):
         return Judgement(Verdict.INVALID, ("A cutter never ends in 0 or 1 (G 63 sec. 2).",))
     if holders := slot.cutters.get(chosen.rstrip("0")):
-        if reason := _why_shared(job, scheme, holders, chosen):
-            return Judgement(Verdict.FITS, (reason,))
-        if job.date and (namesake := next((entry for entry in holders if _has_same_title(job, entry)), None)):
-            return _under_another_name(job, namesake)
-        return Judgement(Verdict.TAKEN, (who_holds(holders[0]),))
+        return _against_sharers(job, scheme, holders, chosen)
+    if scheme.by is GoesBy.LITERARY_AUTHOR and (renumbering := _if_renumbering(job, placement, chosen, from_copy)):
+        return renumbering
     if not placement.high:
         placement = _as_if_new(job, scheme, slot, placement, chosen)
     if placement.low <= chosen < placement.high:
+        if sharers := slot.cutters.get(placement.cutter.rstrip("0")):
+            reason = f"It should share the cutter of {sharers[0].call_number} ({short(sharers[0])})."
+            return Judgement(Verdict.MISFILED, (reason,))
         return Judgement(Verdict.FITS, _remarks(slot, placement, chosen))
     if base := _built_on(job, slot, chosen):
         return Judgement(Verdict.FITS, (f"It adds digits to {base}, as a translation, abridgement or criticism does.",))
+    if left := _left_to_the_cataloger(job, scheme, slot):
+        return Judgement(Verdict.FITS, ("Nothing on the shelf clashes with it.", Doubt(DoubtKind.SCHEDULE, left)))
+    return _outside_our_gap(job, scheme, slot, placement, chosen, from_copy)
+
+
+def _outside_our_gap(
+    job: Job, scheme: Scheme, slot: Slot, placement: Placement, chosen: str, from_copy: bool
+) -> Judgement:
     in_our_letter = bool(placement.high) and chosen[0] == placement.low[:1]
     of_a_table = scheme.table is not None and chosen[0] in "AZ"
     # With no neighbour in its way, a number from copy is outside only limits that we inferred.
@@ -67,8 +102,28 @@ def judge_cutter(
     in_a_table = from_copy and slot.prefix.cutters and "A1" <= chosen < "A6" and scheme.evidence is not Evidence.SHELF
     if (scheme.is_plain and not in_a_table) or job.book.span or (not from_copy and (in_our_letter or job.book.form)):
         return Judgement(Verdict.MISFILED, _why_misfiled(slot, placement, chosen))
-    remark = f"I cannot tell what {chosen} stands for. If it was not made from the schedule, take mine."
-    return Judgement(Verdict.FITS, ("Nothing on the shelf clashes with it.", remark))
+    sentence = f"I cannot tell what {chosen} stands for. Check that it comes from the schedule."
+    return Judgement(Verdict.FITS, ("Nothing on the shelf clashes with it.", Doubt(DoubtKind.SCHEDULE, sentence)))
+
+
+def _if_renumbering(job: Job, placement: Placement, chosen: str, from_copy: bool) -> Judgement | None:
+    """An author has one number (F 632 sec. 1). From copy, LC may have given another than we know of."""
+    if placement.high or not placement.cutter or (from_copy and chosen[0] != initial_of(job.work.title_key)):
+        return None
+    if from_copy and chosen[0] == placement.cutter[0]:
+        return None
+    return Judgement(Verdict.MISFILED, (f"This author's number is {placement.cutter}, which all their books share.",))
+
+
+def _left_to_the_cataloger(job: Job, scheme: Scheme, slot: Slot) -> str:
+    """Where the schedule has tables that we do not know, we cannot call a cutter misfiled."""
+    if job.book.span or scheme.table or scheme.evidence in (Evidence.OPTIONS, Evidence.NOTE):
+        return ""
+    if sentence := unhandled(slot.prefix, job.work):
+        return f"{sentence} Check the schedule."
+    if has_own_tables(slot.prefix, job.work.name):
+        return "This author has tables of their own, which I do not know. Check the schedule."
+    return ""
 
 
 def _as_if_new(job: Job, scheme: Scheme, slot: Slot, placement: Placement, chosen: str) -> Placement:
@@ -87,37 +142,59 @@ def _as_if_new(job: Job, scheme: Scheme, slot: Slot, placement: Placement, chose
     return placement
 
 
-def _why_shared(job: Job, scheme: Scheme, holders: list[ShelfEntry], chosen: str) -> str:
-    """Why a book may have the cutter of others, if it may. Its date must then tell it from them."""
+def _against_sharers(job: Job, scheme: Scheme, holders: list[ShelfEntry], chosen: str) -> Judgement:
+    """A book may have the cutter of others only if a sheet says so, and its date then tells it from them."""
+    in_hand = identity_of(job, holders[0].number).plain
+    alike = {entry: compare(in_hand, Identity.of_entry(entry), at_one_cutter=True) for entry in holders}
+    if scheme.by is GoesBy.LITERARY_AUTHOR and any(job.work.is_by(work_of(entry).name) for entry in holders):
+        return Sharing(Verdict.FITS, (f"It is this author's number, as in {holders[0].call_number}.",))
     if not job.date:
-        return ""
+        return taken_by(holders[0], alike[holders[0]])
     if scheme.table and chosen in scheme.table.by_date.values():
-        return f"It is a number of {scheme.table.name}, whose books go by date."
-    work, is_later = job.work, job.book.is_later_edition or job.book.form is Form.EDITION
-    for entry in holders:
-        held = work_of(entry)
-        same_name = work.name is not None and work.is_by(held.name)
-        may_be_edition = same_name or is_later or not (work.name and held.name) or work.name.may_be(held.name)
-        if (_has_same_title(job, entry) and may_be_edition) or (
-            same_name and (work.is_corporate or job.book.is_later_edition)
-        ):
-            return f"It shares the cutter of {entry.call_number}, as an edition or a body's other work does."
+        return Sharing(Verdict.FITS, (f"It is a line of the table, whose books go by date ({scheme.table.name}).",))
+    for entry, likeness in alike.items():
+        is_the_bodys = job.work.is_corporate and job.work.is_by(work_of(entry).name)
+        if is_the_bodys or (likeness.shares_a_cutter and job.book.form is not Form.NEW_WORK):
+            why = "a body's works do" if is_the_bodys else "editions do"
+            return Sharing(Verdict.FITS, (f"It shares the cutter of {entry.call_number}, as {why}.",))
+    for entry, likeness in alike.items():
+        if _may_be_an_edition(job, scheme, entry, likeness, chosen):
+            that = f'"{entry.title[:60]}"' if job.work.is_by(work_of(entry).name) else f"entered under {short(entry)}"
+            caution = Doubt(DoubtKind.EDITION, f"That is {that}, so make sure that this is an edition of it.")
+            return Sharing(Verdict.FITS, (f"It shares the cutter of {entry.call_number}.", caution))
     # Several unrelated books at one cutter in A show a table's number, whichever table it is.
-    strangers = {work_of(entry).key for entry in holders if initial_of(work_of(entry).key) != "A" and entry.heading}
-    by_table = chosen.startswith("A") and initial_of(work.key) != "A" and strangers and not scheme.is_plain
-    return "It seems to be a table's number, whose books go by date." if by_table else ""
+    strangers = any(initial_of(work_of(entry).key) != "A" and entry.heading for entry in holders)
+    in_a_table = chosen.startswith("A") and initial_of(job.work.key) != "A" and strangers and not scheme.is_plain
+    if in_a_table and Likeness.TRANSLATION not in alike.values() and not _is_a_works(scheme, chosen):
+        return Sharing(Verdict.FITS, ("It seems to be a table's number, whose books go by date.",))
+    taken = taken_by(holders[0], alike[holders[0]])
+    if _has_same_title(job, holders[0]) and not job.work.is_by(work_of(holders[0]).name):
+        return Judgement(Verdict.TAKEN, (*taken.reasons, "If this is a later edition of that, add form:edition."))
+    return taken
+
+
+def _is_a_works(scheme: Scheme, cutter: str) -> bool:
+    return scheme.table is not None and scheme.table.holds_works and cutter in (scheme.table.works or ())
+
+
+def _may_be_an_edition(job: Job, scheme: Scheme, holder: ShelfEntry, likeness: Likeness, chosen: str) -> bool:
+    """An edition keeps its cutter when the main entry or title changes (G 145 sec. 2), but many books share a title."""
+    if likeness is Likeness.TRANSLATION or job.book.form is Form.NEW_WORK:
+        return False
+    is_later = job.book.is_later_edition or job.book.form is Form.EDITION
+    if job.work.is_by(work_of(holder).name) and job.work.name:
+        return is_later or (likeness is Likeness.UNSURE and _has_same_title(job, holder))
+    if not _has_same_title(job, holder):
+        return False
+    if scheme.table and scheme.table.holds_works and work_studied(chosen):
+        return job.book.form is Form.EDITION
+    is_telling = len(job.work.titles[-1].proper.split()) >= _TELLING_TITLE
+    return is_later or is_telling or likeness is Likeness.UNSURE
 
 
 def _has_same_title(job: Job, entry: ShelfEntry) -> bool:
-    return any(own.proper == theirs.proper for own in job.work.titles for theirs in work_of(entry).titles)
-
-
-def _under_another_name(job: Job, holder: ShelfEntry) -> Judgement:
-    """An edition keeps its cutter when the main entry changes (G 145 sec. 2), but many books share a short title."""
-    if len(job.work.titles[-1].proper.split()) < _TELLING_TITLE:
-        return Judgement(Verdict.TAKEN, (who_holds(holder), "If this is a later edition of that, add form:edition."))
-    caution = f"That is entered under {short(holder)}, so make sure that this is an edition of it."
-    return Judgement(Verdict.FITS, (f"It shares the cutter of {holder.call_number}, which has this title.", caution))
+    pairs = [(own, theirs) for own in job.work.titles for theirs in work_of(entry).titles]
+    return any(own.proper == theirs.proper and signs_in(own.text) == signs_in(theirs.text) for own, theirs in pairs)
 
 
 def _built_on(job: Job, slot: Slot, chosen: str) -> str:
@@ -166,8 +243,6 @@ def _remarks(slot: Slot, placement: Placement, chosen: str) -> tuple[str, ...]:
     remarks = [f"It files {where}." if where else "Nothing on the shelf is in its way."]
     if chosen == placement.cutter:
         return tuple(remarks)
-    if placement.cutter.rstrip("0") in slot.cutters:
-        remarks.append(f"It would stand apart from {placement.cutter}, the cutter that this book should share.")
     if work := kept_for(slot, chosen):
         remarks.append(f"Translations, selections and criticism of {work} need those digits (G 65).")
     # Right beside a longer or shorter form of itself, a cutter leaves only numbers with a 0 or 1 in them.

@@ -6,8 +6,8 @@ from typing import Self, TypeVar, cast
 
 from cutter_engine.doubts import Doubt
 from cutter_engine.placing.placement import Placement
+from cutter_engine.rules import added_digits, by_scheme, derived, finishing, literature, work_marks
 from cutter_engine.rules import book_number as book_numbers
-from cutter_engine.rules import by_scheme, derived, finishing, literature, work_marks
 from cutter_engine.rules.numbering import Ending, Job, Numbering
 from cutter_engine.shelves.book import Book, Habits
 from cutter_engine.shelves.call_number import CallNumber
@@ -102,4 +102,4 @@ from_work = _writing(derived.from_work)
 is_the_author = _of_the_job(literature.is_the_author)
 named_number = _reading(derived.named_number)
 named_work = _of_the_job(derived.named_work)
-translated = _of_the_job(derived.translated)
+translated = _of_the_job(added_digits.translated)

@@ -2,28 +2,25 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, TextClause, delete, func, insert, select, text, update
 
 from cutter_engine import Book, CallNumber, Form, ShelfEntry
-from cutter_engine.fitting import entry_for
-from cutter_engine.headings.filing import words
+from cutter_engine.fitting import identity_for
 from cutter_engine.shelves.call_number import CUTTER_MARK, NUMBER_MARK
-from cutter_engine.shelves.likeness import is_about, same_book, same_edition, title_openings, year_of
+from cutter_engine.shelves.identity import Identity, year_of
+from cutter_engine.shelves.likeness import BUILT_ON_ANOTHER, Likeness, compare, compare_works
 from cutter_engine.shelves.shelf import class_range
-from cutter_engine.shelves.volumes import volume_pieces, volume_text
-from cutter_engine.shelves.works import work_of
+from cutter_engine.shelves.volumes import volume_pieces
+from cutter_engine.shelves.works import Work, work_of
 from storage.schema import BOOK_COLUMNS, claims, moment, now
 from storage.shelves import IS_OPEN, Shelflist, class_of
 from storage.snapshots import Snapshot
 
-# These share a name and title with the book that they are built on.
-_DERIVED_FORMS = (Form.FACSIMILE, Form.ABRIDGEMENT, Form.SUPPLEMENT, Form.INDEX, Form.COPY)
-# These say that a book is not the one with its name, title and date.
-_INSISTING_FORMS = (Form.NEW_WORK, Form.EDITION)
+_UNSETTLING = (Likeness.ANOTHER_WORK, Likeness.UNKNOWN)
 _FOUND_AS_BEFORE = text("""EXISTS (
     SELECT 1 FROM entries WHERE snapshot_id = :snapshot
     AND entries.shelf_key = claims.shelved_key AND entries.title = claims.shelved_title
@@ -65,23 +62,33 @@ class Claim:
 
     @property
     def builds_on_another(self) -> bool:
-        return self.asked("form") in _DERIVED_FORMS
+        return self.asked("form") in BUILT_ON_ANOTHER
 
     def knew_of(self, edition: ShelfEntry) -> bool:
         if self.editions is None:
             return year_of(edition) < year_of(self.entry)
         return edition.call_number in self.editions
 
+    @property
+    def identity(self) -> Identity:
+        held, form = Identity.of_entry(self.entry), self.asked("form")
+        return replace(
+            held,
+            edition=self.asked("edition") or held.edition,
+            # The word that a supplement or index adds to its number is its form, and no volume.
+            volume=() if self.builds_on_another and not self.asked("volume") else held.volume,
+            form=Form(form) if form else None,
+            original=self.asked("original"),
+        )
+
     def is_for(self, book: Book) -> bool:
         """Whether it was made for this book, in whatever words."""
-        form = self.asked("form")
-        if Form.COPY in (form, book.form) or self.asked("volume") != words(volume_text(book.volume)):
-            return False
-        if form != book.form and (form in _DERIVED_FORMS or book.form in (*_DERIVED_FORMS, *_INSISTING_FORMS)):
-            return False
-        if self.builds_on_another and self.asked("original") != words(book.original):
-            return False
-        return same_edition(self.entry, entry_for(book, self.entry.number)) and is_about(self.entry, book)
+        return self.is_of(identity_for(book, self.entry.number))
+
+    def is_of(self, book: Identity) -> bool:
+        # Most claims are told apart by name and title, which is much the quicker.
+        is_the_work = compare_works(book.work, work_of(self.entry)).shares_a_cutter
+        return is_the_work and compare(book, self.identity) is Likeness.THIS_BOOK
 
 
 @dataclass(slots=True)
@@ -144,18 +151,17 @@ async def standing(shelflist: Shelflist, class_number: CallNumber) -> list[Claim
 async def for_book(shelflist: Shelflist, class_number: CallNumber, book: Book) -> list[Claim]:
     """The standing claims in a class that were made for a book."""
     found = await standing(shelflist, class_number)
-    openings = title_openings(entry_for(book, class_number)) if found else set()
-    return [claim for claim in found if openings & title_openings(claim.entry) and claim.is_for(book)]
+    in_hand = identity_for(book, class_number) if found else None
+    return [claim for claim in found if in_hand and claim.is_of(in_hand)]
 
 
 async def in_other_classes(shelflist: Shelflist, entry: ShelfEntry) -> list[Claim]:
     """The open claims for a book that were made in some other class, under the very same title."""
     same_title = func.lower(claims.c.title) == func.lower(entry.title)
     found = await _claims(shelflist, IS_OPEN, same_title) if entry.title else []
+    elsewhere = (claim for claim in found if class_of(claim.entry.key) != class_of(entry.key))
     return [
-        claim
-        for claim in found
-        if class_of(claim.entry.key) != class_of(entry.key) and same_edition(claim.entry, entry)
+        claim for claim in elsewhere if compare(Identity.of_entry(entry), claim.identity.plain) is Likeness.THIS_BOOK
     ]
 
 
@@ -213,17 +219,22 @@ async def rival(shelflist: Shelflist, claim: Claim) -> ShelfEntry | None:
 
 
 async def _rival(shelflist: Shelflist, claim: Claim, held: list[ShelfEntry]) -> ShelfEntry | None:
-    if other := next((entry for entry in held if same_book(claim.entry, entry) is False), None):
+    if other := next((entry for entry in held if _likeness(claim, entry) is Likeness.ANOTHER_WORK), None):
         return other
     number, name = claim.entry.number.book, work_of(claim.entry).name
     if not (name and number.cutters and number.parts[-1][0].isdigit()) or claim.asked("original"):
         return None
     start = number.with_parts(*number.parts[:-1]).key + NUMBER_MARK
     sharing = [held for held in await shelflist.between(start, start + "~", claimed=False) if held.author]
-    strangers = [
-        held for held in sharing if same_book(claim.entry._replace(title=""), held._replace(title="")) is False
-    ]
-    return strangers[0] if strangers and strangers == sharing else None
+    by_name = (compare_works(Work(name, None), Work(work_of(held).name, None), number.cutters[-1]) for held in sharing)
+    return sharing[0] if sharing and all(likeness is Likeness.ANOTHER_WORK for likeness in by_name) else None
+
+
+def _likeness(claim: Claim, entry: ShelfEntry) -> Likeness:
+    """For an entry that has the claim's number. An export words subjects its own way, and often lacks the language."""
+    claimed, held = work_of(claim.entry), work_of(entry)
+    likeness = compare_works(claimed, held, "".join(entry.number.cutters[-1:]))
+    return Likeness.ANOTHER_WORK if likeness is Likeness.TRANSLATION and held.translated_into else likeness
 
 
 async def settle(shelflist: Shelflist, previous: Snapshot | None = None) -> Settlement:
@@ -241,7 +252,7 @@ async def settle(shelflist: Shelflist, previous: Snapshot | None = None) -> Sett
         await execute(closing.where(own, quiet, _FOUND_AS_BEFORE), shelflist.scope)
     for claim in await _claims(shelflist, IS_OPEN, _CLASS_IS_HELD):
         held = await holders(shelflist, claim)
-        as_claimed = next((entry for entry in held if same_book(claim.entry, entry)), None)
+        as_claimed = next((entry for entry in held if _likeness(claim, entry) not in _UNSETTLING), None)
         if book := as_claimed or await _renumbered(shelflist, claim):
             number_shelved = book.number.book == claim.entry.number.book
             found_as = {"shelved_key": book.key, "shelved_title": book.title, "number_shelved": number_shelved}
@@ -264,8 +275,9 @@ async def _renumbered(shelflist: Shelflist, claim: Claim) -> ShelfEntry | None:
     work, date = work_of(entry), number.parts[last + 1 :]
     start = number.with_parts(*number.parts[:last]).key + CUTTER_MARK + number.cutters[-1][0]
     for other in await shelflist.between(start, start + "~", claimed=False):
-        if other.title and work_of(other).is_same(work):
+        if other.title and compare_works(work, work_of(other)).shares_a_cutter:
             theirs = other.number.book
-            if theirs.parts[last + 1 :] == date and theirs.cutters != number.cutters:
+            is_alike = theirs.parts[last + 1 :] == date and theirs.cutters != number.cutters
+            if is_alike and not any(twin.entry.key == other.key for twin in await unreleased(shelflist, theirs)):
                 return other
     return None

@@ -1,7 +1,7 @@
 """The classes that were read last, kept in memory so that a crowded one is not read and weighed for every book."""
 
 from collections import OrderedDict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -23,6 +23,19 @@ class Place(NamedTuple):
     class_key: str
 
 
+class Known(NamedTuple):
+    """What a claim knew of its book, which outlives the import that settles it."""
+
+    subject: str
+    uniform_title: str
+
+    def told_to(self, entry: ShelfEntry) -> ShelfEntry:
+        # A subject's cutter was made for the claim's words, whatever heading the export has.
+        has_its_cutter = self.subject and len(entry.number.cutters) > 1
+        subject = self.subject if has_its_cutter else entry.subject or self.subject
+        return entry._replace(subject=subject, uniform_title=entry.uniform_title or self.uniform_title)
+
+
 @dataclass(frozen=True, slots=True)
 class Kept:
     """`shelf` is the snapshot's entries in a class together with `claims`."""
@@ -30,10 +43,13 @@ class Kept:
     shelved: list[ShelfEntry]
     claims: list[ShelfEntry]
     shelf: Shelf
+    known: dict[str, Known] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, shelved: list[ShelfEntry], claims: list[ShelfEntry]) -> "Kept":
-        return cls(shelved, claims, Shelf(sorted([*shelved, *claims], key=attrgetter("key"))))
+    def of(cls, shelved: list[ShelfEntry], claims: list[ShelfEntry], known: dict[str, Known] | None = None) -> "Kept":
+        if known:
+            shelved = [known[entry.key].told_to(entry) if entry.key in known else entry for entry in shelved]
+        return cls(shelved, claims, Shelf(sorted([*shelved, *claims], key=attrgetter("key"))), known or {})
 
     def with_claims(self, claims: list[ShelfEntry]) -> "Kept":
         """Brought up to date with the claims that a transaction sees, whichever process made or released them."""
@@ -42,11 +58,11 @@ class Kept:
         before = set(self.claims)
         added = [claim for claim in claims if claim not in before]
         if len(added) > _MOST_ADDED or len(claims) != len(self.claims) + len(added):
-            return Kept.of(self.shelved, claims)
+            return Kept.of(self.shelved, claims, self.known)
         shelf = self.shelf
         for claim in added:
             shelf = shelf.plus(claim)
-        return Kept(self.shelved, claims, shelf)
+        return Kept(self.shelved, claims, shelf, self.known)
 
     @property
     def size(self) -> int:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import AsyncIterator, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from heapq import merge
 from operator import attrgetter
 
@@ -10,13 +10,14 @@ from sqlalchemy import ClauseElement, bindparam, column, literal_column, or_, se
 
 from cutter_engine import CallNumber, ShelfEntry
 from cutter_engine.headings.letters import fold
+from cutter_engine.shelves.identity import Identity
 from cutter_engine.shelves.kept_shelf import Shelf
-from cutter_engine.shelves.likeness import same_work
+from cutter_engine.shelves.likeness import compare, compare_works
 from cutter_engine.shelves.shelf import class_range
 from cutter_engine.shelves.works import work_of
 from storage import snapshots
 from storage.database import Session
-from storage.kept_shelves import Kept, Place
+from storage.kept_shelves import Kept, Known, Place
 from storage.limits import CROWDED
 from storage.schema import BOOK_COLUMNS, claims, entries
 from storage.snapshots import Snapshot
@@ -38,12 +39,12 @@ _CLAIMED = select(*_OF_CLAIM).where(
     claims.c.shelf_key < bindparam("end"),
     IS_OPEN,
 )
-# A settled claim still guards its number where the snapshot has its book under another.
-_GUARDED = select(*_OF_CLAIM, IS_OPEN.label("is_open"), claims.c.shelved_key).where(
+# A settled claim still guards its number where the snapshot has its book under another, and knows what exports omit.
+_GUARDED = select(*_OF_CLAIM, IS_OPEN.label("is_open"), claims.c.shelved_key, claims.c.number_shelved).where(
     claims.c.server_id == bindparam("server"),
     claims.c.shelf_key >= bindparam("start"),
     claims.c.shelf_key < bindparam("end"),
-    IS_OPEN | ~claims.c.number_shelved,
+    IS_OPEN | ~claims.c.number_shelved | (claims.c.subject != "") | (claims.c.uniform_title != ""),
 )
 _FORWARDS = (
     _SHELVED.order_by(entries.c.shelf_key, entries.c.id).limit(bindparam("most")),
@@ -109,27 +110,36 @@ class Shelflist:
         """`in_class` as a shelf that others share. Its claims are read every time, and the snapshot's entries once."""
         start, end = class_range(class_number)
         place = Place(self.scope["server"], self.scope["snapshot"], class_number.key)
-        claimed = await self.guarded(class_number)
-        if kept := self.session.kept.get(place):
+        claimed, known = await self._claims_in(class_number)
+        kept = self.session.kept.get(place)
+        if kept and kept.known == known:
             kept = kept.with_claims(claimed)
         else:
-            kept = Kept.of(await self.between(start, end, claimed=False), claimed)
+            kept = Kept.of(await self.between(start, end, claimed=False), claimed, known)
         if len(kept.shelf) >= CROWDED:  # A small class is quickly read again, and would push out those that are not.
             self.session.kept.keep(place, kept)
         return kept.shelf
 
     async def guarded(self, class_number: CallNumber) -> list[ShelfEntry]:
         """The claims in a class whose numbers the snapshot does not hold, in shelf order."""
+        return (await self._claims_in(class_number))[0]
+
+    async def _claims_in(self, class_number: CallNumber) -> tuple[list[ShelfEntry], dict[str, Known]]:
+        """`guarded`, and what the settled claims knew, by the shelf key that each one's book came in under."""
         start, end = class_range(class_number)
         rows = await self.session.look_up(_GUARDED, self.scope | {"start": start, "end": end})
-        found = []
-        for *book, is_open, shelved_key in rows:
+        found, known = [], {}
+        for *book, is_open, shelved_key, number_shelved in rows:
             claimed = ShelfEntry(*book)
+            if not is_open and (claimed.subject or claimed.uniform_title):
+                known[shelved_key] = Known(claimed.subject, claimed.uniform_title)
+            if number_shelved and not is_open:
+                continue
             if not is_open and not (shelved_key or "").startswith(claimed.key):
                 # Without its heading, so that a later edition follows the cutter that the book really got.
                 claimed = ShelfEntry(claimed.call_number, key=claimed.key, claimed_by=claimed.claimed_by)
             found.append(claimed)
-        return sorted(found, key=attrgetter("key"))
+        return sorted(found, key=attrgetter("key")), known
 
     async def pages(self, *, claimed: bool = True, size: int = 2000) -> AsyncIterator[list[ShelfEntry]]:
         """The whole shelflist in order, a page at a time. Entries with one shelf key are never split."""
@@ -156,14 +166,14 @@ class Shelflist:
 
     async def editions_of(self, book: ShelfEntry) -> list[ShelfEntry]:
         """The snapshot's entries with a book's name and title, in any class and of any date."""
-        return [other for other in await self._alike(book) if same_work(other, book)]
+        return [other for other in await self._alike(book) if _is_an_edition(book, other)]
 
     async def edition_elsewhere(self, book: ShelfEntry) -> ShelfEntry | None:
         """The last of a book's editions, if none is in its own class."""
         alike = await self._alike(book)
-        if any(class_of(other.key) == class_of(book.key) and same_work(other, book) for other in alike):
+        if any(class_of(other.key) == class_of(book.key) and _is_an_edition(book, other) for other in alike):
             return None
-        return next((other for other in reversed(alike) if same_work(other, book)), None)
+        return next((other for other in reversed(alike) if _is_an_edition(book, other)), None)
 
     async def _alike(self, book: ShelfEntry) -> list[ShelfEntry]:
         work = work_of(book)
@@ -204,6 +214,13 @@ class Shelflist:
 async def shelflist(session: Session) -> Shelflist:
     """The server's shelflist as it stands."""
     return Shelflist(session, await snapshots.in_use(session))
+
+
+def _is_an_edition(book: ShelfEntry, other: ShelfEntry) -> bool:
+    if not compare_works(work_of(book), work_of(other)).shares_a_cutter:
+        return False
+    # Each class words its subjects its own way, so only another subject's cutter tells the two apart.
+    return compare(replace(Identity.of_entry(book), subject_is_named=False), Identity.of_entry(other)).shares_a_cutter
 
 
 def key_after(key: str) -> str:

@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 
 from bot.command import Call, Option
-from bot.commands.options import ABOUT, BOOK_OPTIONS, CLASS, ENTRY, RECORD, YEAR, book_of, shelved_names
+from bot.commands.options import ABOUT, AS_NEW, BOOK_OPTIONS, CLASS, ENTRY, RECORD, YEAR, book_of, shelved_names
 from bot.reply import Button, QuestionError, RefusalError, cut
 from cutter_engine import (
     Book,
@@ -18,13 +18,16 @@ from cutter_engine import (
     WrongClassError,
     pasted_record,
 )
-from cutter_engine.cart import whole_number
+from cutter_engine.cart import dated, whole_number
+from cutter_engine.errors import NearMissError
 from cutter_engine.fitting import entry_for, parse_class
+from cutter_engine.headings.edition_statements import edition_named
 from cutter_engine.headings.filing import words
 from cutter_engine.shelves.book import NO_SUBJECT
+from cutter_engine.shelves.identity import volume_in
 from cutter_engine.shelves.marc_fields import call_number_in
 from cutter_engine.shelves.pasted import pasted_field
-from cutter_engine.shelves.volumes import volume_text
+from cutter_engine.shelves.volumes import volume_pieces, volume_text, without_copy
 from cutter_engine.shelves.whole_numbers import WholeNumber, as_whole, plainly_whole
 from cutter_engine.shelves.works import work_of
 from storage import class_notes
@@ -86,9 +89,11 @@ async def asked_of(call: Call, shelves: Shelflist, *, is_whole: bool = False) ->
         return Asked(parse_class(number), book, await classed(shelves.session, number, shelves), cutter)
     shelf = await classed(shelves.session, whole.class_number, shelves)
     around = await shelves.kept_class(number.with_parts())
-    return Asked(
-        whole.class_number, replace(book, year=book.year or whole.date), shelf, whole.cutter, whole.number, around
-    )
+    volume = without_copy(whole.number.tail) if volume_in(whole.number) else book.volume
+    if book.volume and volume_pieces(volume_text(book.volume)) != volume_pieces(volume_text(volume)):
+        raise RefusalError(f"{whole.number} ends in {volume}, but volume is {book.volume}. Give one of them.")
+    book = replace(book, year=book.year or whole.date, volume=volume)
+    return Asked(whole.class_number, book, shelf, whole.cutter, whole.number, around)
 
 
 async def _undated(call: Call, shelves: Shelflist, number: CallNumber, book: Book) -> WholeNumber | None:
@@ -96,7 +101,9 @@ async def _undated(call: Call, shelves: Shelflist, number: CallNumber, book: Boo
     entry = entry_for(book, number)
     typed = call.text(CLASS) if call.get(CLASS) and not pasted_field(call[CLASS]) else str(number)
     found = whole_number(typed, work_of(entry))
-    return found and whole_number(typed, work_of(entry), await shelves.kept_class(found.class_number))
+    found = found and whole_number(typed, work_of(entry), await shelves.kept_class(found.class_number))
+    # A record's own number is copy, and stands as it is. One that is typed still lacks the year that is given.
+    return dated(found, book) if found and call.get(CLASS) else found
 
 
 def _typed_after(class_number: CallNumber, cutter: str) -> WholeNumber | None:
@@ -114,6 +121,7 @@ def request_of(class_number: CallNumber, book: Book, cutter: str = "") -> str:
     """The options of a claim, as they are stored with it."""
     options = {name: getattr(book, name) for name in _STORED} | {"volume": volume_text(book.volume)}
     described = {name: words(str(value)) for name, value in options.items() if value}
+    described |= {"edition": edition_named(book.edition)} if book.edition else {}
     return json.dumps([str(class_number), described, words(cutter)], sort_keys=True, ensure_ascii=False)
 
 
@@ -145,11 +153,18 @@ def with_ways_on(call: Call, command: str) -> Iterator[None]:
 
 def _answers(call: Call, command: str, question: NeedsError) -> list[Button]:
     asked, needs, choices = again(call, cutter=call.get(CUTTER)), question.needs, question.choices
-    if call.caller.local:
-        return [Button(cut(choice), command, asked | {needs: choice}) for choice in choices[:_CHOICES_SHOWN]]
+    likely = [
+        Button(cut(choice), command, asked | {needs: choice}, replaces=True) for choice in choices[:_CHOICES_SHOWN]
+    ]
+    new = []
+    if isinstance(question, NearMissError):
+        label = "A new subject" if needs == ABOUT.name else "A new author"
+        new = [Button(label, command, asked | {AS_NEW.name: question.typed}, replaces=True)]
+    if call.caller.local or (len(choices) == 1 and (new or needs != ABOUT.name)):
+        return [*likely, *new]
     typing = Button(f"Add the {needs}", command, asked, asks=needs, replaces=True)
     buttons = [replace(typing, label="Likely answers", choices=choices)] if choices else []
     if needs != ABOUT.name:
-        return [*buttons, typing]
+        return [*buttons, typing, *new]
     general = Button("A general work", command, asked | {needs: NO_SUBJECT}, replaces=True)
-    return [*buttons, replace(typing, label="Type the subject"), general]
+    return [*buttons, replace(typing, label="Type the subject"), *(new or [general])]

@@ -24,15 +24,16 @@ from cutter_engine import (
     check_number,
     fit,
 )
-from cutter_engine.cart import book_in, class_in, departure, whole_number
-from cutter_engine.fitting import entry_for, parse_class
+from cutter_engine.cart import book_in, class_in, dated, departure, is_a_works_class, whole_number
+from cutter_engine.fitting import entry_for, identity_for, parse_class
 from cutter_engine.headings.filing import words
+from cutter_engine.shelves.identity import Identity
 from cutter_engine.shelves.kept_shelf import Shelf
-from cutter_engine.shelves.likeness import is_about, same_edition, title_openings
+from cutter_engine.shelves.likeness import Likeness, compare, title_openings
 from cutter_engine.shelves.marc_fields import Field
 from cutter_engine.shelves.shelf import class_range, under
 from cutter_engine.shelves.volumes import volume_text
-from cutter_engine.shelves.whole_numbers import plainly_whole
+from cutter_engine.shelves.whole_numbers import WholeNumber, plainly_whole
 from cutter_engine.shelves.works import work_of
 from storage import claims, class_notes
 from storage.claims import Claim, Reservation
@@ -59,13 +60,13 @@ class Row:
 
     @property
     def edition(self) -> str:
-        """The edition statement of its record, which tells two books of one name, title and year apart."""
+        """The edition statement of its record."""
         return words(" ".join(text for tag, text in self.more.fields if tag == "250"))
 
 
 class _Done(NamedTuple):
     entry: ShelfEntry
-    edition: str
+    identity: Identity
 
 
 @dataclass(slots=True)
@@ -113,57 +114,66 @@ class Cart:
 
     async def _shelflist(self, row: Row) -> None:
         book = _book(row)
-        class_number = class_in(row.line)
-        held = await self._in_class(class_number)
-        is_class = row.more.is_class and not plainly_whole(row.line.number)
-        came = None if is_class else whole_number(row.line.call_number, work_of(row.line), held.shelf)
+        held = await self._in_class(class_in(row.line))
+        came, is_to_keep = self._came_with(row, book, held)
         class_number = came.class_number if came else parse_class(row.line.number.plus())
-        book = replace(book, year=book.year or came.date) if came else book
-        row.class_number, row.came = class_number.as_class, str(came.number) if came else ""
-        as_entry = entry_for(book, class_number)
-        openings = sorted(title_openings(as_entry))
-        in_cart = [done for opening in openings for done in self._fitted.get((class_number, opening), ())]
-        alike = [done for done in in_cart if same_edition(done.entry, as_entry) and is_about(done.entry, book)]
         volume = (came.number.tail if came else "") or volume_text(row.more.volume)
-        alike = [done for done in alike if not (came or volume) or done.entry.number.tail == volume]
-        if copy := next((done for done in alike if done.edition == row.edition), None):
+        book = replace(book, year=book.year or (came.date if came else ""), volume=volume)
+        row.class_number, row.came = class_number.as_class, str(came.number) if came else ""
+        in_hand = identity_for(book, class_number)
+        in_hand = in_hand.numbered(came.number) if came and came.number.tail else in_hand
+        openings = sorted(title_openings(entry_for(book, class_number)))
+        in_cart = [done for opening in openings for done in self._fitted.get((class_number, opening), ())]
+        in_cart = [done for done in in_cart if not came or done.entry.number.tail == volume]
+        if copy := next((done for done in in_cart if compare(in_hand, done.identity) is Likeness.THIS_BOOK), None):
             row.number, row.status = copy.entry.number, "another copy"
             row.warnings = "Taken for another copy of an earlier book in this cart, so it has the same number."
             return
-        book = replace(book, volume=volume)
-        of_other_editions = {done.entry.key for done in alike}
+        spoken_for = {done.entry.key for done in in_cart}
         earlier = [
-            claim
-            for claim in _claims_for(held, class_number, book, openings)
-            if claim.entry.key not in of_other_editions
+            claim for claim in _claims_for(held, class_number, in_hand, openings) if claim.entry.key not in spoken_for
         ]
         if own := next((claim for claim in earlier if claim.user_id == self.call.caller.user_id), None):
-            if claims.is_open(self.shelves, own) and (rival := await claims.rival(self.shelves, own)):
-                raise CutterError(f"{conflict(own, rival)} /claim offers a new number.")
-            row.number, row.status = own.entry.number, "already claimed"
-            row.came_fits = row.came == own.entry.call_number
-            self._note(row, class_number, own.entry)
+            await self._as_claimed(row, own)
+            self._note(class_number, own.entry, in_hand)
             return
-        book = replace(book, form=book.form or Form.EDITION) if alike else book
-        found = await asyncio.to_thread(self._number, row, class_number, book, held, came.number if came else None)
+        if any(_is_another_edition_of_its_year(in_hand, done.identity) for done in in_cart):
+            book = replace(book, form=book.form or Form.EDITION)
+        number = came.number if came else None
+        found = await asyncio.to_thread(self._number, row, class_number, book, held, number, is_to_keep)
         refuse_if_held(found, under(found.call_number, held.shelf))
         await self._reserve(found, class_number, book, held)
-        self._note(row, class_number, found.entry)
+        self._note(class_number, found.entry, in_hand)
         row.number, row.status = found.call_number, "claimed" if self.claiming else "suggested"
         row.warnings = " ".join((*await already_known(self.shelves, found, earlier), *found.warnings))
         row.before, row.after = (entry.call_number if entry else "" for entry in (found.before, found.after))
 
-    def _number(self, row: Row, class_number: CallNumber, book: Book, held: _InClass, came: CallNumber | None) -> Fit:
+    def _came_with(self, row: Row, book: Book, held: _InClass) -> tuple[WholeNumber | None, bool]:
+        """The book's whole number, if it has one, and whether to keep that if it fits."""
+        came = whole_number(row.line.call_number, work_of(row.line), held.shelf)
+        if came and row.more.is_class and not plainly_whole(row.line.number):
+            return (dated(came, book), True) if is_a_works_class(came, held.shelf) else (None, False)
+        return came, self.keeping
+
+    async def _as_claimed(self, row: Row, own: Claim) -> None:
+        if claims.is_open(self.shelves, own) and (rival := await claims.rival(self.shelves, own)):
+            raise CutterError(f"{conflict(own, rival)} /claim offers a new number.")
+        row.number, row.status = own.entry.number, "already claimed"
+        row.came_fits = row.came == own.entry.call_number
+
+    def _number(
+        self, row: Row, class_number: CallNumber, book: Book, held: _InClass, came: CallNumber | None, keeping: bool
+    ) -> Fit:
         among = (held.shelf, self.call.settings.habits, held.notes)
         judged = check_number(came, book, *among) if came else None
         row.came_fits = judged is not None and judged.verdict is Verdict.FITS and judged.fit is not None
-        if judged and self.keeping and judged.verdict is Verdict.FITS and judged.fit is None:
+        if judged and keeping and judged.verdict is Verdict.FITS and judged.fit is None:
             copy = fit(class_number, replace(book, form=Form.COPY, original=str(came)), *among)
             row.reasons = f"{row.came} is this very book's. The next copy number follows it."
             return doubting(
                 copy, Doubt(DoubtKind.COPY, f"{row.came} is held already, so I took this for another copy.")
             )
-        if judged and self.keeping and (kept := _kept_or_mended(row, judged)):
+        if judged and keeping and (kept := _kept_or_mended(row, judged)):
             return kept
         found = fit(class_number, book, *among)
         row.reasons = "; ".join(" ".join(str(step).split()) for step in found.steps)
@@ -175,15 +185,22 @@ class Cart:
             self.reservations.append(Reservation(found.entry, request_of(class_number, book), editions))
         held.shelf = held.shelf.plus(found.entry._replace(claimed_by=self.call.caller.name))
 
-    def _note(self, row: Row, class_number: CallNumber, entry: ShelfEntry) -> None:
+    def _note(self, class_number: CallNumber, entry: ShelfEntry, in_hand: Identity) -> None:
+        as_claimed = Identity.of_entry(entry)
+        identity = replace(in_hand, subjects=as_claimed.subjects, cutters=as_claimed.cutters, subject_is_named=True)
         for opening in title_openings(entry):
-            self._fitted.setdefault((class_number, opening), []).append(_Done(entry, row.edition))
+            self._fitted.setdefault((class_number, opening), []).append(_Done(entry, identity))
 
 
-def _claims_for(held: _InClass, class_number: CallNumber, book: Book, openings: list[str]) -> list[Claim]:
+def _is_another_edition_of_its_year(book: Identity, earlier: Identity) -> bool:
+    return book.years == earlier.years and compare(book, earlier) is Likeness.ANOTHER_EDITION
+
+
+def _claims_for(held: _InClass, class_number: CallNumber, book: Identity, openings: list[str]) -> list[Claim]:
     start, end = class_range(class_number)
     likely = {claim.id: claim for opening in openings for claim in held.claimed.get(opening, ())}
-    return [claim for claim in likely.values() if start <= claim.entry.key < end and claim.is_for(book)]
+    in_class = (claim for claim in likely.values() if start <= claim.entry.key < end)
+    return [claim for claim in in_class if claim.is_of(book)]
 
 
 def _book(row: Row) -> Book:

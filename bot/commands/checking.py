@@ -7,7 +7,7 @@ from bot.commands.next_steps import edit_buttons, remedy_buttons
 from bot.commands.options import BOOK_OPTIONS, PRIVATE
 from bot.commands.showing import source_line
 from bot.reply import Answer, Block, RefusalError, Reply, cut, notes
-from cutter_engine import Check, Verdict
+from cutter_engine import Check, Doubt, Fit, Verdict
 from storage import claims
 from storage.shelves import shelflist
 
@@ -26,43 +26,59 @@ async def judge(call: Call) -> Reply:
         elsewhere = await already_known(
             shelves, judged.ours, [held for held in earlier if held.entry.number != asked.whole]
         )
-    reply = _of_whole_number(call, asked, judged) if asked.whole else _of_cutter(asked, judged)
+    to_use = _to_use(asked, judged)
     # The doubts about our own number have no bearing on one that is kept.
-    kept = asked.whole and judged.verdict is Verdict.FITS
-    warnings = [*elsewhere, *(() if kept else (judged.mend or judged.ours).warnings)]
-    reply.blocks += [*notes(warnings), source_line(shelves.snapshot, asked.class_number, asked.shelf.entries)]
+    is_kept = asked.whole and judged.verdict is Verdict.FITS
+    own = [reason for reason in judged.reasons if isinstance(reason, Doubt)]
+    doubts = list(dict.fromkeys([*own, *(() if is_kept or to_use is None else to_use.warnings)]))
+    warnings = [*elsewhere, *doubts]
+    blocks: list[Block] = [_verdict(asked, judged, is_doubted=bool(warnings)), *notes(warnings)]
+    blocks += [reason for reason in judged.reasons if reason not in own]
+    blocks += [*_our_own(asked, judged), source_line(shelves.snapshot, asked.class_number, asked.shelf.entries)]
+    number = asked.whole if is_kept else to_use and to_use.call_number
+    buttons = [claim_button(call, asked, to_use.call_number)] if to_use and asked.whole else []
     # Another class or another copy takes a new number, which is no longer a matter of checking this one.
-    reply.buttons += remedy_buttons(call, "fit", elsewhere, year=asked.book.year or None, cutter=None)
-    reply.buttons += remedy_buttons(call, "check", warnings[len(elsewhere) :])
-    reply.buttons += edit_buttons(call, "check")
-    reply.data |= {"verdict": judged.verdict.value, "cutter": judged.ours.cutter, "warnings": warnings}
-    return reply
+    buttons += remedy_buttons(call, "fit", elsewhere, year=asked.book.year or None, cutter=None)
+    buttons += [*remedy_buttons(call, "check", doubts), *edit_buttons(call, "check")]
+    data = {"verdict": judged.verdict.value, "cutter": judged.ours.cutter, "warnings": warnings}
+    return Reply(blocks, {"call_number": number and str(number), **data}, buttons)
 
 
-def _of_cutter(asked: Asked, judged: Check) -> Reply:
-    verdict = "fits" if judged.verdict is Verdict.FITS else f"is {judged.verdict}"
-    number = str(judged.fit.call_number) if judged.fit else cut(asked.cutter)
-    blocks: list[Block] = [Answer(number, f"{verdict} for {cut(asked.book.entry)}"), *judged.reasons]
-    if judged.fit is not judged.ours:
-        as_right = judged.verdict is Verdict.FITS and not judged.cautions
-        blocks.append(f"I would give {judged.ours.cutter}{', and yours is as right' if as_right else ''}.")
-    to_use = judged.fit if judged.fit and judged.verdict is Verdict.FITS else judged.ours
-    return Reply(blocks, {"call_number": str(to_use.call_number)})
-
-
-def _of_whole_number(call: Call, asked: Asked, judged: Check) -> Reply:
-    assert asked.whole
-    name = cut(asked.book.entry)
+def _to_use(asked: Asked, judged: Check) -> Fit | None:
+    """None for a number that the book has already, and where we have none to offer."""
     if judged.verdict is Verdict.FITS:
-        blocks: list[Block] = [Answer(str(asked.whole), f"It fits for {name}: keep it.", alone=True), *judged.reasons]
-        buttons = [claim_button(call, asked, asked.whole)] if judged.fit else []
-        return Reply(blocks, {"call_number": str(asked.whole)}, buttons)
-    cause = f"{asked.whole} will not do for {name}: it is {judged.verdict}."
+        return judged.fit
+    return judged.mend if asked.whole else judged.ours
+
+
+def _verdict(asked: Asked, judged: Check, *, is_doubted: bool) -> Block:
+    """The one verdict, beside the number that it is about or the one to take in its place."""
+    name, fits = cut(asked.book.entry), judged.verdict is Verdict.FITS
+    if not asked.whole:
+        number = str(judged.fit.call_number) if judged.fit else cut(asked.cutter)
+        return Answer(number, f"{'fits' if fits else f'is {judged.verdict}'} for {name}")
+    if fits:
+        advice = "keep it unless a note below applies" if is_doubted else "keep it"
+        return Answer(str(asked.whole), f"It fits for {name}: {advice}.", alone=True)
     if judged.mend is None:
-        return Reply([cause, *judged.reasons, "For a number, use /fit."], {"call_number": None})
-    mended = judged.mend.call_number
-    blocks = [Answer(str(mended), "This is the least change that fits.", alone=True), cause, *judged.reasons]
-    return Reply(blocks, {"call_number": str(mended)}, [claim_button(call, asked, mended)])
+        return f"{asked.whole} will not do for {name}: it is {judged.verdict}."
+    return Answer(
+        str(judged.mend.call_number), f"Change to this: {asked.whole} is {judged.verdict} for {name}.", alone=True
+    )
+
+
+def _our_own(asked: Asked, judged: Check) -> list[Block]:
+    if asked.whole:
+        return ["For a number, use /fit."] if judged.verdict is not Verdict.FITS and judged.mend is None else []
+    if judged.fit is judged.ours:
+        return []
+    is_as_right = judged.verdict is Verdict.FITS and not judged.cautions
+    ours = (
+        judged.ours.cutter
+        if len(judged.ours.call_number.cutters) <= len(asked.class_number.cutters) + 1
+        else judged.ours.call_number
+    )
+    return [f"I would give {ours}{', and yours is as right' if is_as_right else ''}."]
 
 
 COMMANDS = (

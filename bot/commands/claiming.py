@@ -13,6 +13,7 @@ from bot.commands.settling import refuse_under_sample
 from bot.commands.showing import described, fit_blocks, fit_data, source_line
 from bot.reply import Button, Headline, RefusalError, Reply, cut
 from cutter_engine import CallNumber, CutterError, Doubt, DoubtKind, Fit, Form, ShelfEntry, Verdict
+from cutter_engine.shelves.volumes import copy_number
 from storage import claims
 from storage.claims import Claim
 from storage.shelves import Shelflist, shelflist
@@ -35,6 +36,8 @@ async def claim(call: Call) -> Reply:
 
 async def _claim(call: Call, shelves: Shelflist, asked: Asked) -> Reply:
     earlier = await claims.for_book(shelves, asked.class_number, asked.book)
+    if asked.whole and copy_number(asked.whole.tail) > 1:  # A further copy is claimed apart from the first.
+        earlier = [found for found in earlier if found.entry.key == asked.whole.key]
     own = next((found for found in earlier if found.user_id == call.caller.user_id), None)
     rival = await claims.rival(shelves, own) if own and claims.is_open(shelves, own) else None
     if own and not rival:

@@ -68,12 +68,13 @@ async def checked(call: Call, asked: Asked) -> Check:
 
 
 def doubting(found: Fit, *doubts: Doubt) -> Fit:
-    return replace(found, warnings=(*doubts, *found.warnings))
+    return replace(found, warnings=tuple(dict.fromkeys((*doubts, *found.warnings))))
 
 
 def as_checked(judged: Check, theirs: Fit) -> Fit:
     """A number that somebody else chose, with what there is to say against it."""
-    return doubting(theirs, *(Doubt(DoubtKind.NEIGHBOURS, caution) for caution in judged.cautions))
+    cautions = (each if isinstance(each, Doubt) else Doubt(DoubtKind.NEIGHBOURS, each) for each in judged.cautions)
+    return doubting(theirs, *cautions)
 
 
 async def already_known(shelves: Shelflist, found: Fit, earlier: list[Claim]) -> list[Doubt]:

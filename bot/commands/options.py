@@ -15,6 +15,7 @@ from cutter_engine.headings.regions import suggest_places
 from cutter_engine.shelves.pasted import book_in_field
 from cutter_engine.shelves.shelf import Slot
 from cutter_engine.table import MOST_DIGITS
+from cutter_engine.typed_books import as_meant
 from storage.names import names_beginning
 from storage.records import ReadOptions
 from storage.shelves import shelflist
@@ -106,11 +107,26 @@ RECORD = Option(
     bounds=(0, 100_000),
     several_lines=True,
 )
+AS_NEW = Option("as_new", str, "A subject or author that is new, although one like it has a cutter", internal=True)
 PRIVATE = Option("private", bool, "Show the reply only to you")
 CONFIRM = Option("confirm", bool, "Go ahead without asking", internal=True)
 
 HEADING_OPTIONS = (KIND, LANGUAGE, SKIP, NUMERAL)
-BOOK_OPTIONS = (TITLE, YEAR, *HEADING_OPTIONS, TRANSLATION, FORM, ORIGINAL, TABLE, SPAN, PLACE, ABOUT, VOLUME, RECORD)
+BOOK_OPTIONS = (
+    TITLE,
+    YEAR,
+    *HEADING_OPTIONS,
+    TRANSLATION,
+    FORM,
+    ORIGINAL,
+    TABLE,
+    SPAN,
+    PLACE,
+    ABOUT,
+    VOLUME,
+    RECORD,
+    AS_NEW,
+)
 
 FILE = Option("file", Path, "A CSV, spreadsheet or MARC file, which may be zipped")
 _COLUMNS = {
@@ -133,7 +149,7 @@ def book_of(call: Call) -> Book:
         return replace(replace(pasted, skip=None, uniform_title="") if call.get(TITLE) else pasted, **given)
     if in_field := book_in_field(call.text(ENTRY)):
         return replace(in_field, **{name: value for name, value in given.items() if name != ENTRY.name})
-    return Book(**given)
+    return as_meant(Book(**given))
 
 
 def read_options(call: Call, *, cart: bool = False) -> ReadOptions:

@@ -13,7 +13,7 @@ WHO = {
     Needs.CLAIM_RIGHT: "Needs the claiming role, if the server has one.",
     Needs.MANAGE_RIGHT: "Needs Manage Server or the managing role.",
 }
-_OF_THE_BOOK = (*THE_BOOK, *BOOK_OPTIONS)
+_OF_THE_BOOK = tuple(option for option in (*THE_BOOK, *BOOK_OPTIONS) if not option.internal)
 
 
 def meaning(option: Option[Any]) -> str:

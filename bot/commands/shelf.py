@@ -44,7 +44,7 @@ TEXT = Option("text", str, "Words from a name or title", required=True)
 PAGE = 12
 # A page may pass over this many copies and volumes.
 _READ_AHEAD = 600
-_FINDINGS_SHOWN = 8
+_FINDINGS_SHOWN = 6
 
 
 def _books(shelf: list[ShelfEntry]) -> list[list[ShelfEntry]]:
@@ -189,13 +189,21 @@ def _finding_data(finding: Finding) -> dict[str, object]:
         "title": entry.title,
         "mend": finding.mend and str(finding.mend),
         "shared_with": finding.other and described(finding.other, 200),
+        "before": _beside(finding.before, 200),
+        "after": _beside(finding.after, 200),
     }
 
 
-def _finding_rows(finding: Finding) -> tuple[Row, Row]:
+def _beside(neighbour: ShelfEntry | None, length: int) -> str | None:
+    return neighbour and f"{within_class(neighbour)} {described(neighbour, length)}"
+
+
+def _finding_rows(finding: Finding) -> list[Row]:
     problem = f"also given to {described(finding.other, 28)}" if finding.other else "out of order"
     mend = f"use {finding.mend}" if finding.mend else "try /fit"
-    return Row(cut(finding.entry.call_number), described(finding.entry, 32)), Row("", f"{problem}: {mend}")
+    sides = {"after": finding.before, "before": finding.after}
+    beside = [Row("", f"{side} {_beside(entry, 28)}") for side, entry in sides.items() if entry]
+    return [Row(cut(finding.entry.call_number), described(finding.entry, 32)), Row("", f"{problem}: {mend}"), *beside]
 
 
 async def status(call: Call) -> Reply:

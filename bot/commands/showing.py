@@ -1,14 +1,13 @@
 """How entries, fits and shelflists appear in replies."""
 
 import asyncio
-import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
 from typing import TypeVar
 
 from bot.reply import PHONE_LINE, Answer, Block, Listing, Row, SmallPrint, columns, cut, entries, notes, step_blocks
-from cutter_engine import CallNumber, Fit, ShelfEntry, Step, marc_field, spine_label
+from cutter_engine import CallNumber, Fit, ShelfEntry, marc_field, spine_label
 from cutter_engine.shelves.shelf import without_dates
 from storage.servers import ServerSettings
 from storage.snapshots import Snapshot
@@ -19,8 +18,6 @@ NO_SHELFLIST = "This server has no shelflist. A manager can add one with /snapsh
 _LARGE_CLASS = 300
 # Shorter codes are padded to the longest, up to this.
 _WIDEST_CODE = 18
-# Four digits are a date.
-_TABLE_DIGITS = re.compile(r"\d{1,3}")
 
 
 async def off_the_loop(shelf: list[ShelfEntry], work: Callable[[], T]) -> T:
@@ -91,24 +88,6 @@ def among_neighbours(fitted: Fit, class_number: CallNumber) -> list[Block]:
     return [replace(wide, rows=(*rows, Row("", "")))]  # A blank line sets them apart from the steps.
 
 
-def bearing_on(number: CallNumber, steps: Iterable[Step]) -> Iterator[Step]:
-    """The steps, less those that spell out digits of the table's that the number did not take."""
-    spelled, passed_over = "", False
-    for step in steps:
-        if spelled and _TABLE_DIGITS.fullmatch(step.symbol):
-            spelled += step.symbol
-            passed_over = not any(cutter.startswith(spelled) for cutter in number.cutters)
-        else:
-            if passed_over:
-                yield Step("", f"The table gives {spelled}.")
-            is_initial = len(step.symbol) == 1 and step.symbol.isalpha()
-            spelled, passed_over = step.symbol if is_initial else "", False
-        if not passed_over:
-            yield step
-    if passed_over:
-        yield Step("", f"The table gives {spelled}.")
-
-
 def fit_blocks(
     fitted: Fit, class_number: CallNumber, settings: ServerSettings, *, with_label: bool = True
 ) -> list[Block]:
@@ -119,7 +98,7 @@ def fit_blocks(
         Answer(str(number), described(fitted.entry, 70), alone=True),
         *notes(fitted.warnings),
         *among_neighbours(fitted, class_number),
-        *step_blocks(bearing_on(number, fitted.steps)),
+        *step_blocks(fitted.steps),
         *([Listing([field, "Spine: " + " / ".join(spine_label(number))])] if with_label else []),
     ]
 
@@ -139,7 +118,8 @@ def fit_data(fitted: Fit, settings: ServerSettings) -> dict[str, object]:
 
 
 def __getattr__(name: str) -> object:
-    """`settlement_blocks` and `settlement_data` were released here."""
-    if name in ("settlement_blocks", "settlement_data"):
-        return getattr(import_module("bot.commands.settling"), name)
-    raise AttributeError(name)
+    """These were released here."""
+    homes = {"settlement_blocks": "settling", "settlement_data": "settling", "bearing_on": "released"}
+    if name not in homes:
+        raise AttributeError(name)
+    return getattr(import_module(f"bot.commands.{homes[name]}"), name)

@@ -6,13 +6,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial, reduce
 
-from cutter_engine.classes.observing import describe, first_place, second_place
+from cutter_engine.classes.observing import Described, describe, first_place, second_place
 from cutter_engine.classes.practice import FIRST_SLOT, KnownCutter, general_subdivisions, practice_in
 from cutter_engine.classes.terms import HAS_LOCAL, Sort, Term, filing_word, other_keys
 from cutter_engine.headings.filing import first_element, words
+from cutter_engine.headings.heading import inverted_forms
 from cutter_engine.headings.letters import fold
-from cutter_engine.placing.alphabet import shared_start
+from cutter_engine.headings.slips import is_slip
+from cutter_engine.placing.alphabet import initial_of, shared_start
 from cutter_engine.shelves.shelf import ShelfEntry, Slot
+from cutter_engine.shelves.subjects import are_other_places
 
 _BOOKS_READ = 4
 
@@ -53,10 +56,26 @@ def _on_shelf(slot: Slot, cutter: str, entries: list[ShelfEntry]) -> KnownCutter
     for entry in telling:
         book = describe(entry, general_subdivisions() if entry.subject else frozenset())
         observation = observe(book)
-        if observation and observation.names_a_subject:
+        term = observation.term if observation and observation.names_a_subject else None
+        if slot.further_cutter(entry) or slot.prefix.cutters:
+            term = _only_heading(slot, cutter, book, term) or term
+        if term:
             also = tuple(other_keys(book.terms))
-            return KnownCutter(slot.written(entry), observation.term, len(entries), also, entry.call_number)
+            return KnownCutter(slot.written(entry), term, len(entries), also, entry.call_number)
     return KnownCutter(cutter, None, len(entries))
+
+
+def _only_heading(slot: Slot, cutter: str, book: Described, found: Term | None) -> Term | None:
+    """A cutter that was made for a heading stays that heading's, however far the shelf moved it from the table's."""
+    if book.subject is None or slot.prefix.cutters:
+        return None
+    first = book.terms[0]
+    is_alone = len(book.subject.parts) == 1 or (found is None and first.unqualified != first.text)
+    is_a_listed_places = found is not None and found.place is not None and found.place.cutter == cutter
+    is_in_its_qualifier = found is not None and found.text != first.text and found in book.terms
+    if is_alone and not is_a_listed_places and (found is None or is_in_its_qualifier):
+        return first if initial_of(words(first.text)) == cutter[0] else None
+    return None
 
 
 def _by_stem(shelved: Iterable[KnownCutter]) -> list[KnownCutter]:
@@ -74,8 +93,11 @@ def shared_stem(cutters: list[str]) -> str:
 
 def is_named(label: Term, term: Term) -> bool:
     if Sort.PERSON in (label.sort, term.sort):
-        return label.sort is term.sort and label.name.is_same(term.name)
-    return label.key == term.key and (label.text == term.text or not (label.place and term.place))
+        # A name that is stored with no dates or comma is read back as a topic.
+        return label.name.is_same(term.name) if label.sort is term.sort else words(label.text) == words(term.text)
+    if label.key != term.key or are_other_places(label.text, term.text):
+        return False
+    return label.text == term.text or not (label.place and term.place)
 
 
 def cutter_for(term: Term, known: list[KnownCutter], context: list[Term]) -> Found | None:
@@ -110,6 +132,18 @@ def like_typed(typed: str, known: list[KnownCutter]) -> list[KnownCutter]:
         elif f" {wanted} " in f" {each.term.key} ":
             within.append(each)
     return closest or within
+
+
+def slips_from(term: Term, known: list[KnownCutter]) -> list[KnownCutter]:
+    """Those that are one keystroke from a term."""
+    names = [term.name, *(Term(form, Sort.PERSON).name for form in inverted_forms(term.text, is_a_name=True))]
+
+    def is_near(label: Term) -> bool:
+        if label.sort is Sort.PERSON:
+            return any(name.is_a_slip_from(label.name) for name in names)
+        return is_slip(words(term.unqualified), words(label.unqualified)) or is_slip(term.key, label.key)
+
+    return [each for each in known if each.term and is_near(each.term)]
 
 
 def named_in_titles(slot: Slot, term: Term) -> KnownCutter | None:

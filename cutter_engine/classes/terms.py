@@ -4,22 +4,21 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from cutter_engine.headings.filing import Kind, words
-from cutter_engine.headings.regions import Place, places_named
+from cutter_engine.headings.regions import Place
+from cutter_engine.headings.regions import listed_place as listed_place
 from cutter_engine.placing.alphabet import table_position
 from cutter_engine.placing.spans import decimal
-from cutter_engine.resources import data_lines
-from cutter_engine.shelves.subjects import Subject
+from cutter_engine.shelves.subjects import QUALIFIER, Subject, heading_key
 from cutter_engine.shelves.works import Name, name_of
 
 # How far a cutter may lie from the table's number and still be taken for that word's. Crowded classes drift far.
 NEAR_NAME, NEAR_WORD = 0.45, 0.22
 # A later word is a less likely source than the first.
 _LATER_WORD = 0.08
-_QUALIFIER = re.compile(r"\s*\(([^()]*)\)")
 HAS_LOCAL = "(local)"
 _SMALL_WORDS = frozenset(
     ["a", "an", "and", "as", "at", "by", "etc", "for", "from", "in", "of", "on", "the", "to", "with"]
@@ -54,7 +53,7 @@ class Term:
 
     @property
     def unqualified(self) -> str:
-        return _QUALIFIER.sub("", self.text)
+        return QUALIFIER.sub("", self.text)
 
 
 @lru_cache(maxsize=16_384)
@@ -66,24 +65,7 @@ def person_named(text: str) -> Name:
 def _key(text: str, sort: Sort) -> str:
     if sort is Sort.PERSON:
         return person_named(text).identity
-    # C, C++ and C# file alike, and are three topics.
-    plain = (_QUALIFIER.sub("", text) or text).replace("+", " plus ").replace("#", " sharp ")
-    return " ".join(word.removesuffix("s") if len(word) > 3 else word for word in words(plain).split())
-
-
-@cache
-def _abbreviations() -> dict[str, str]:
-    return dict(line.split(" | ") for line in data_lines("place_abbreviations.txt"))
-
-
-@lru_cache(maxsize=4096)
-def listed_place(text: str) -> Place | None:
-    """The place of G 300 or G 302 that a heading names. A city with a country's name is not it."""
-    text = _abbreviations().get(text, text)
-    found = places_named(text)
-    if not found and re.search(r"\((?:State|Province|Federation|Republic|East|West)\)$", text):
-        found = places_named(_QUALIFIER.sub("", text))
-    return found[0] if found else None
+    return heading_key(text)
 
 
 def _listed(place: Place) -> Term:
@@ -125,7 +107,7 @@ def _with_its_parts(place: Place) -> list[Term]:
 
 def _in_qualifier(part: str) -> Iterator[Term]:
     """The places in "Kremlin (Moscow, Russia)"."""
-    for qualifier in _QUALIFIER.findall(part):
+    for qualifier in QUALIFIER.findall(part):
         names = [name.strip() for name in re.split(r",| : |-(?=[A-Z])| and ", qualifier)]
         places = [listed_place(name) for name in names]
         for name, place in zip(names, places, strict=True):

@@ -9,6 +9,7 @@ from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import SUBHEADING, Kind, filing_key, opening_roman, roman_value, words
 from cutter_engine.headings.languages import article_length, find_language
 from cutter_engine.headings.letters import fold, opens_in_another_script
+from cutter_engine.headings.names import may_be_a_name
 from cutter_engine.headings.regions import places_named
 
 _ENGLISH = ("the", "an", "a")
@@ -51,13 +52,14 @@ def read_heading(
         raise CutterError("Type the heading without its MARC tag and subfield codes.")
     if re.fullmatch(r"(?:ISBN:? ?)?(?:97[89]-?)?\d(?:-?\d){8}-?[\dXx]", text):
         raise CutterError(f'"{text}" looks like an ISBN. I cannot look books up: give the author or title.')
-    could_be_person = kind in (None, Kind.PERSON)
+    could_be_person, is_a_name = kind in (None, Kind.PERSON), kind is Kind.PERSON
     kind = kind or guess_kind(text)
     guesses = []
     if skip is None:
         skip, guess = _nonfiling(text, kind, language)
         guesses += [guess] if guess else []
-    if could_be_person and kind in (Kind.PERSON, Kind.TITLE) and not guesses and (forms := _inverted_forms(text)):
+    could_be_person = could_be_person and kind in (Kind.PERSON, Kind.TITLE) and not guesses
+    if could_be_person and (forms := inverted_forms(text, is_a_name=is_a_name)):
         choices = " or ".join(f'"{form}"' for form in forms)
         remedies = [Remedy(form, {"entry": form}) for form in forms] + [Remedy("It's a title", {"kind": Kind.TITLE})]
         sentence = f"Filed as typed. If this is a person, type the surname, then a comma: {choices}."
@@ -84,6 +86,8 @@ def read_heading(
 
 def guess_kind(text: str, *, is_name: bool = False) -> Kind:
     """The likeliest kind of a heading. `is_name` rules out a title."""
+    if is_name and (text.islower() or text.isupper()):
+        text = text.title()
     named_body = text.startswith("The ") and _capitalised(text) and _BODY_WORD.search(text) and text.count(" ") > 2
     if not (is_name or named_body) and article_length(text, _ENGLISH) and not _LETTER_A.match(text):
         return Kind.TITLE
@@ -126,9 +130,17 @@ def surname_first(text: str) -> str | None:
     return f"{names[-1]}, {' '.join(names[:-1])}"
 
 
-def _inverted_forms(text: str) -> list[str]:
-    """How a name that lacks its comma might be meant."""
-    name = re.sub(r",? (?:Jr|Sr)\.?$", "", text.title() if text.islower() and text.count(" ") == 1 else text)
+def inverted_forms(text: str, *, is_a_name: bool = False) -> list[str]:
+    """How a name that lacks its comma might be meant, in any case of letters, unless it is more like a title."""
+    name = re.sub(r",? (?:jr|sr)\.?$", "", text, flags=re.IGNORECASE)
+    if is_a_name and not name.isupper() and (forms := _with_a_comma(name)):
+        return forms
+    capitalised = " ".join(word.title() if word.islower() or name.isupper() else word for word in name.split())
+    forms = _with_a_comma(capitalised)
+    return forms if forms and may_be_a_name(name) else []
+
+
+def _with_a_comma(name: str) -> list[str]:
     first, _, rest = name.partition(" ")
     if re.fullmatch(r"[^\W\d]{2,} (?:[A-Z]\.? ?){1,3}", name) and not opening_roman(rest + " "):
         return [f"{first}, {rest}"]

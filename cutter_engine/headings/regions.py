@@ -1,8 +1,9 @@
 """Cutters for regions, countries, states and provinces (G 300, G 302)."""
 
+import re
 from dataclasses import dataclass
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, lru_cache
 
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import words
@@ -70,6 +71,21 @@ def _by_name() -> dict[str, list[Place]]:
 def places_named(name: str) -> tuple[Place, ...]:
     """The places of that name, with or without a qualifier; an exact match comes first."""
     return tuple(_by_name().get(words(name), ()))
+
+
+@cache
+def _abbreviations() -> dict[str, str]:
+    return dict(line.split(" | ") for line in data_lines("place_abbreviations.txt"))
+
+
+@lru_cache(maxsize=4096)
+def listed_place(text: str) -> Place | None:
+    """The place of G 300 or G 302 that a heading names. A city with a country's name is not it."""
+    text = _abbreviations().get(text, text)
+    found = places_named(text)
+    if not found and re.search(r"\((?:State|Province|Federation|Republic|East|West)\)$", text):
+        found = places_named(text.partition("(")[0])
+    return found[0] if found else None
 
 
 def find_place(name: str) -> Place:

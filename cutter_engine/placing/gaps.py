@@ -1,5 +1,6 @@
 """The digits between two neighbours, and which of them are spoken for."""
 
+import re
 from dataclasses import dataclass
 
 from cutter_engine.errors import CutterError
@@ -8,17 +9,44 @@ from cutter_engine.placing.digits import choose_digits
 from cutter_engine.placing.neighbours import Filed
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.placing.spans import Room
-from cutter_engine.shelves.shelf import Slot, short
+from cutter_engine.shelves.shelf import ShelfEntry, Slot, short
 from cutter_engine.shelves.works import work_of
+
+_LANGUAGE_DIGITS = re.compile(r"1[2-9]\d?")
 
 
 def kept_for(slot: Slot, cutter: str, shortest: int = 2) -> str | None:
     """The work whose translations (1x), selections (2) or criticism (3) need a cutter (G 65)."""
     for length in range(shortest, len(cutter)):
-        holders = slot.cutters.get(cutter[:length]) if cutter[length] in "0123" else None
+        if cutter[length] not in "0123":
+            continue
+        holders = slot.cutters.get(cutter[:length])
         if holders and not slot.further_cutter(holders[0]) and not work_of(holders[0]).is_corporate:
             return cutter[:length]
+        if not holders and translation_on(slot, cutter[:length]):
+            return cutter[:length]
     return None
+
+
+def translation_on(slot: Slot, cutter: str) -> ShelfEntry | None:
+    """A translation that is built on a cutter. It holds that for its original, here or not (G 150 sec. 1)."""
+    for longer in slot.starting(cutter + "1"):
+        if _LANGUAGE_DIGITS.fullmatch(longer, len(cutter)):
+            entry = slot.cutters[longer][0]
+            work = work_of(entry)
+            if work.translated_into and len(work.titles) > 1 and not slot.further_cutter(entry):
+                return entry
+    return None
+
+
+def free_after(slot: Slot, cutter: str) -> str:
+    """A cutter that nothing holds, before the next that is held."""
+    letter, low = cutter[0], cutter[1:].rstrip("0")
+    high = next((other[1:] for other in slot.starting(letter) if other[1:] > low), "")
+    digits = choose_digits(low, high, share=0.01, later=1, shortest=len(low) + 1, allowed=lambda _: True)
+    if digits is None:
+        raise CutterError(f"No number is free after {cutter}.")
+    return letter + digits
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,9 +58,11 @@ class Gap:
     room: Room
     low: str
     high: str
+    at_lc: frozenset[str] = frozenset()
 
     def is_free(self, digits: str) -> bool:
-        return self.room.stem + digits not in self.slot.cutters
+        cutter = self.room.stem + digits
+        return cutter not in self.slot.cutters and translation_on(self.slot, cutter) is None
 
     def is_clear(self, digits: str) -> bool:
         return self.is_free(digits) and self.kept_for(digits) is None
@@ -54,17 +84,26 @@ class Gap:
     def fault(self, digits: str, before: Filed | None, after: Filed | None) -> str:
         """Why a number will not do; empty if it will."""
         cutter = self.room.stem + digits
-        if not self.is_free(digits):
+        if cutter in self.at_lc and cutter in self.slot.cutters:
+            held = self.slot.cutters[cutter][0]
+            return f"LC uses {cutter} for {short(held) if held.heading else 'something else'}".rstrip(".") + "."
+        if cutter in self.slot.cutters:
             return f"{cutter} is taken."
+        if translation := translation_on(self.slot, cutter):
+            return f"{cutter} is kept for the original of {translation.call_number}."
         if before and cutter < before.cutter:
-            return f"{cutter} would file before {before.cutter} ({short(before.entry)})."
+            return f"{cutter} would file before {self._named(before)}."
         if after and cutter > after.cutter:
-            return f"{cutter} would file after {after.cutter} ({short(after.entry)})."
+            return f"{cutter} would file after {self._named(after)}."
         if digits <= self.low or (self.high and digits >= self.high):
             return f"{cutter} leaves no room at the edge of the span."
         if kept := self.kept_for(digits):
             return f"{cutter} is kept for translations, selections and criticism of {kept} (G 65)."
         return ""
+
+    def _named(self, neighbour: Filed) -> str:
+        where = ", at LC" if neighbour.cutter in self.at_lc else ""
+        return f"{neighbour.cutter} ({short(neighbour.entry)}{where})"
 
     def nearest_free(self, shortest: int) -> str:
         """The free number just after the place where the entry belongs."""

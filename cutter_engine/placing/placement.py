@@ -7,18 +7,19 @@ from typing import NamedTuple, Self
 
 from cutter_engine.doubts import Doubt, DoubtKind
 from cutter_engine.errors import CutterError
-from cutter_engine.headings.filing import END_OF_HEADING, Kind, first_word
-from cutter_engine.placing.alphabet import initial_of, shared_start
+from cutter_engine.headings.filing import END_OF_HEADING, Kind
+from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.digits import choose_digits
 from cutter_engine.placing.forecast import later_entries
 from cutter_engine.placing.gaps import Gap
 from cutter_engine.placing.neighbours import WILD, Filed, readings, trusted
+from cutter_engine.placing.opening import opening
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.placing.spans import Room
 from cutter_engine.shelves.older_rules import older_key
 from cutter_engine.shelves.shelf import ShelfEntry, Slot
 from cutter_engine.shelves.works import Work, work_of
-from cutter_engine.table import Step, spelled, table_steps
+from cutter_engine.table import Step
 
 _ENOUGH_BOOKS = 6
 
@@ -37,6 +38,8 @@ class Placement:
     passed_over: list[ShelfEntry] = field(default_factory=list)
     # The table's own answer, where the table applies.
     table: str = ""
+    # A sheet has other works share this cutter: a body's, or a table's line.
+    is_shared: bool = False
 
     def saying(self, reason: str) -> Self:
         return replace(self, steps=[*self.steps, Step("", reason)])
@@ -50,19 +53,21 @@ class Placement:
         return replace(self, cutter=self.cutter + digits, steps=steps, low="", high="", table="")
 
 
-def place(slot: Slot, arrangement: Arrangement, work: Work, digits: int = 2) -> Placement:
-    """A free cutter for a work that has none in this slot."""
+def place(
+    slot: Slot, arrangement: Arrangement, work: Work, digits: int = 2, at_lc: frozenset[str] = frozenset()
+) -> Placement:
+    """A free cutter for a work that has none in this slot. The cutters in `at_lc` are not on the team's shelf."""
     arrangement = with_documents(slot, arrangement)
-    (key, filed, run), steps = _filing(slot, arrangement, work)
+    (key, filed, run), older_rule = _filing(slot, arrangement, work)
     room = arrangement.room(key)
     index = bisect_right(run, key, key=lambda item: item.key)
     before, after = run[index - 1] if index else None, run[index] if index < len(run) else None
     before, after = _clear_of_strays(key, filed, run, before, after)
     low, high = _bounds(room, arrangement, before, after)
-    gap = Gap(slot, arrangement, room, low, high)
+    gap = Gap(slot, arrangement, room, low, high, at_lc)
 
-    opening = table_steps(key, digits) if room.by_table else _span_steps(key, room, arrangement, digits)
-    first = spelled(opening)[len(room.stem) :]
+    wanted, steps = opening(arrangement.key(work) or key, key, older_rule, arrangement, digits)
+    first = wanted[len(room.stem) :]
     chosen, warnings = first, []
     if fault := gap.fault(first, before, after):
         share, later = later_entries(key, room, run, index)
@@ -88,7 +93,7 @@ def place(slot: Slot, arrangement: Arrangement, work: Work, digits: int = 2) -> 
         low = _bounds(room, arrangement, run[equal - 1] if equal else None, after)[0]
     return Placement(
         cutter,
-        [*opening, *steps],
+        steps,
         warnings,
         room.stem + low,
         room.stem + (high or ":"),
@@ -126,8 +131,8 @@ class _Filing(NamedTuple):
     run: list[Filed]
 
 
-def _filing(slot: Slot, arrangement: Arrangement, work: Work) -> tuple[_Filing, list[Step]]:
-    """Today's filing, unless more of the neighbours follow the old rule for a heading like this one."""
+def _filing(slot: Slot, arrangement: Arrangement, work: Work) -> tuple[_Filing, str]:
+    """Today's filing, unless more of the neighbours follow an old rule for such a heading. That is then named."""
     key = arrangement.key(work)
     if key is None:
         raise CutterError("This class is arranged by title. Add the title.")
@@ -135,14 +140,12 @@ def _filing(slot: Slot, arrangement: Arrangement, work: Work) -> tuple[_Filing, 
     older = older_key(work) if arrangement.basis is not Basis.TITLE else None
     old_key = arrangement.key(work, older.key) if older else None
     if not (older and old_key):
-        return today, []
+        return today, ""
     old = _read_shelf(slot, arrangement, work, old_key)
     old_ones = sum(item.older_rule == older.rule for item in old.run)
     could_be_old = (older_key(item.work) for item in today.run if not item.older_rule)
     new_ones = sum(theirs is not None and theirs.rule == older.rule for theirs in could_be_old)
-    if old_ones > new_ones:
-        return old, [Step("", f"The neighbours file {older.rule}, as before 1981, so this does too (G 100).")]
-    return today, []
+    return (old, older.rule) if old_ones > new_ones else (today, "")
 
 
 def _read_shelf(slot: Slot, arrangement: Arrangement, work: Work, key: str) -> _Filing:
@@ -194,24 +197,6 @@ def _bounds(room: Room, arrangement: Arrangement, before: Filed | None, after: F
         if ceiling and low >= ceiling:
             ceiling = ""
     return max(low, floor), min(high, ceiling) if high and ceiling else high or ceiling
-
-
-def _span_steps(key: str, room: Room, arrangement: Arrangement, digits: int) -> tuple[Step, ...]:
-    """The number that a heading's place in the alphabet gives it inside a span."""
-    added = len(room.stem) > 1 and len(room.floor) <= 1
-    length = 1 if added else max(min(digits, 2), len(shared_start(room.floor, room.ceiling or "9" * 9)) + 1)
-    if arrangement.documents:
-        length = max(length, len(room.floor) + 1)
-    number = f"{min(room.position, 0.999999):.12f}"[2 : 2 + length]
-    number = number[:-1] + max(number[-1], "2")
-    if arrangement.documents:
-        number = number if first_word(key) else room.floor + "3"
-        reason = f"after {arrangement.documents}, a documents number (G 63 sec. 3)"
-    elif added:
-        reason = "digits added by place in the alphabet (G 58)"
-    else:
-        reason = f"moved into the span {arrangement.span}, by place in the alphabet (G 58)"
-    return (Step(room.stem + number, reason),)
 
 
 def _what_it_does(stem: str, digits: str, before: Filed | None, after: Filed | None) -> str:

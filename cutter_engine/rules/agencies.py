@@ -24,7 +24,9 @@ def by_agency(so_far: Numbering) -> Numbering:
     if same:
         best = max(same, key=lambda each: (bool(each.shelved_as), each.books))
         source = f"as in {best.shelved_as}" if best.shelved_as else "as at LC"
-        return so_far.filled(slot, Placement(best.cutter, [Step(best.cutter, f"the agency's cutter, {source}")]))
+        return so_far.filled(
+            slot, Placement(best.cutter, [Step(best.cutter, f"the agency's cutter, {source}")])
+        ).sharing()
     placement = among_subjects(slot, term, known, so_far.job.habits.digits)
     sentence = "This class goes by agency, and I made this one's cutter. If the schedule lists one, use that."
     return so_far.filled(slot, placement.doubting(Doubt(DoubtKind.SCHEDULE, sentence)))

@@ -8,9 +8,12 @@ from cutter_engine.headings.filing import Kind, first_word
 from cutter_engine.placing.alphabet import initial_of, shared_start
 from cutter_engine.placing.placement import Placement, place
 from cutter_engine.placing.slot_order import Arrangement, Basis
+from cutter_engine.rules.finishing import identity_of
 from cutter_engine.rules.numbering import Job
-from cutter_engine.rules.translations import DIGITS, without_translation
+from cutter_engine.rules.translations import DIGITS, language_shown, without_translation
 from cutter_engine.shelves.book import Form
+from cutter_engine.shelves.identity import Identity
+from cutter_engine.shelves.likeness import Likeness, compare, compare_works
 from cutter_engine.shelves.shelf import ShelfEntry, Slot, short, without_dates
 from cutter_engine.shelves.works import Name, Work, work_of
 from cutter_engine.table import Step
@@ -28,23 +31,48 @@ class Held(NamedTuple):
 
 def held_under(slot: Slot, work: Work) -> list[Held]:
     """The slot's entries under the same name as a work or, for a title entry, those that have its first word."""
-    # Looking for the word first spares reading every heading in a large class.
+    return [held for held in _with_first_word(slot, work) if held.work.is_by(work.name)]
+
+
+def _with_first_word(slot: Slot, work: Work) -> list[Held]:
+    """Looking for the word first spares reading every heading in a large class."""
     word, letter = first_word(work.key), initial_of(work.key)
-    likely = (Held(cutter, entry, work_of(entry, letter)) for cutter, entry in slot.with_word(word))
-    return [held for held in likely if held.work.is_by(work.name)]
+    return [Held(cutter, entry, work_of(entry, letter)) for cutter, entry in slot.with_word(word)]
 
 
 def editions(slot: Slot, arrangement: Arrangement, work: Work) -> list[Held]:
     """The editions and translations of a work that are in the slot, best guide first."""
-    if arrangement.basis is Basis.TITLE:
-        # Under an author's number, the name on the book may be a pseudonym.
-        everything = (Held(cutter, entry, work_of(entry)) for cutter, held in slot.cutters.items() for entry in held)
-        found = [held for held in everything if held.work.name and held.work.has_title(work.title)]
-    else:
-        found = [held for held in held_under(slot, work) if held.work.is_same(work)]
-    found = [held for held in found if _is_book_number(slot, arrangement, held)]
+    found = [held for held in _near(slot, arrangement, work) if _likeness(arrangement, work, held).is_one_work]
     found.sort(key=lambda held: held.entry.year, reverse=True)
     return sorted(found, key=lambda held: _flaws_as_guide(held, work))
+
+
+def _near(slot: Slot, arrangement: Arrangement, work: Work) -> list[Held]:
+    """The books in the slot that could be this work."""
+    if not work.titles:
+        return []
+    if arrangement.basis is Basis.TITLE:
+        found = [Held(cutter, entry, work_of(entry)) for cutter, held in slot.cutters.items() for entry in held]
+    else:
+        found = _with_first_word(slot, work)
+    return [held for held in found if held.work.titles and _is_book_number(slot, arrangement, held)]
+
+
+def _likeness(arrangement: Arrangement, work: Work, held: Held) -> Likeness:
+    if arrangement.basis is Basis.TITLE and held.work.name and (work.name is None or _may_be_the_authors(work, held)):
+        work = replace(work, name=held.work.name)
+    return compare_works(work, held.work)
+
+
+def _may_be_the_authors(work: Work, held: Held) -> bool:
+    """Under an author's number another name is a pen name, unless the cutter shows criticism (G 340 sec. 3)."""
+    return held.work.is_by(work.name) or not work_studied(held.cutter)
+
+
+def work_studied(cutter: str) -> str:
+    """The work's own cutter, if this one may add the 3 of criticism to it."""
+    own = (language_shown(cutter) or (cutter,))[0]
+    return own[: own.rindex("3")] if "3" in own[2:] else ""
 
 
 def _flaws_as_guide(held: Held, work: Work) -> tuple[bool, bool, bool, bool]:
@@ -77,6 +105,10 @@ def book_number(job: Job, slot: Slot, arrangement: Arrangement, work: Work, *, o
     if shared is None:
         if arrangement.basis is Basis.TITLE or (job.title_guesses and held_under(slot, work)):
             fresh = replace(fresh, warnings=[*job.title_guesses, *fresh.warnings])
+        if arrangement.basis is Basis.TITLE:
+            fresh = _before_its_study(slot, arrangement, work, fresh)
+        if not (work.is_corporate or job.book.form is Form.NEW_WORK):
+            fresh = fresh.doubting(*_if_nearly_held(job, slot, arrangement, work, fresh))
         if original:
             while _is_anothers_original(slot, fresh.cutter, work):
                 slot = slot.with_taken(fresh.cutter)
@@ -85,27 +117,82 @@ def book_number(job: Job, slot: Slot, arrangement: Arrangement, work: Work, *, o
         if arrangement.basis is Basis.MAIN_ENTRY:
             return _among_other_works(slot, work, fresh, kind_given=job.book.kind is not None)
         return fresh
+    if not (shared.is_shared or original) and _is_anothers(slot, shared.cutter, work):
+        sentence = (
+            f"{shared.cutter} should be this work's, but another has it. So this stands apart from its translation."
+        )
+        return fresh.doubting(Doubt(DoubtKind.NEIGHBOURS, sentence))
     if original or job.can_share(slot, shared.cutter):
         return replace(shared, low=fresh.low, high=fresh.high, before=fresh.before, after=fresh.after)
     sentence = f"{shared.cutter} would be shared, and only a date can tell the books apart. Add year to keep it."
-    return fresh.doubting(Doubt(DoubtKind.DATE, sentence, ADD_YEAR))
+    namesakes = [] if arrangement.basis is Basis.TITLE or held_under(slot, work) else namesake_warning(slot, work)
+    return fresh.doubting(Doubt(DoubtKind.DATE, sentence, ADD_YEAR), *namesakes)
+
+
+def _is_anothers(slot: Slot, cutter: str, work: Work) -> bool:
+    holders = [work_of(entry) for entry in slot.cutters.get(cutter.rstrip("0"), ()) if not slot.further_cutter(entry)]
+    return bool(holders) and all(compare_works(work, held, cutter) is Likeness.ANOTHER_WORK for held in holders)
+
+
+def _before_its_study(slot: Slot, arrangement: Arrangement, work: Work, fresh: Placement) -> Placement:
+    """A study often has the title of its work, whose cutter it then shows (G 340 sec. 3)."""
+    for held in _near(slot, arrangement, work):
+        cutter = work_studied(held.cutter)
+        if not (cutter and held.work.has_title(work.title)) or held.work.is_by(work.name):
+            continue
+        number = held.entry.call_number
+        sentence = f"Took {number}, by {short(held.entry)}, for a study of this work and not an edition of it."
+        doubt = Doubt(DoubtKind.EDITION, sentence, Remedy("An edition", {"original": number}))
+        if cutter in slot.cutters or not fresh.low < cutter < fresh.high or cutter[-1] in "01":
+            return fresh.doubting(doubt)
+        reason = f"{cutter} takes the place of {fresh.cutter}: a work files just before criticism of it (G 340)."
+        return replace(fresh, cutter=cutter, warnings=[doubt]).saying(reason)
+    return fresh
+
+
+def _if_nearly_held(job: Job, slot: Slot, arrangement: Arrangement, work: Work, fresh: Placement) -> list[Doubt]:
+    """Only the cataloger can tell whether a book that is described nearly alike is another edition."""
+    # A name with a slip in it is not found by its first word, but it files near by.
+    beside = [Held(slot.written(entry), entry, work_of(entry)) for entry in (fresh.before, fresh.after) if entry]
+    for held in _near(slot, arrangement, work) + [held for held in beside if work.titles and held.work.titles]:
+        likeness = _likeness(arrangement, work, held)
+        if work.name is None and work.titles[-1].proper == held.work.titles[-1].proper and not likeness.is_one_work:
+            continue  # With no name, many books share a title proper.
+        if likeness is Likeness.UNSURE or (likeness.is_one_work and _has_another_subject(job, slot, held)):
+            number, entry = held.entry.call_number, held.entry
+            that = f"about {entry.subject[:60]}" if likeness.is_one_work else f'"{entry.title[:60]}"'
+            by = f" by {short(entry)}" if entry.author and not held.work.is_by(work.name) else ""
+            sentence = f"Taken for another work than {number}, {that}{by}. For an edition, give that in original."
+            return [Doubt(DoubtKind.EDITION, sentence, Remedy("An edition", {"original": number}))]
+    return []
+
+
+def _has_another_subject(job: Job, slot: Slot, held: Held) -> bool:
+    """After a subject's cutter every book has that subject. With none, only the headings can tell."""
+    if slot.prefix.cutters or not held.entry.subject or job.book.form is Form.EDITION:
+        return False
+    return compare(identity_of(job, slot.prefix).plain, Identity.of_entry(held.entry)) is Likeness.UNSURE
 
 
 def _is_anothers_original(slot: Slot, cutter: str, work: Work) -> bool:
     """Whether the translation of another work, whose original is not here either, is built on a cutter."""
     built_on = (slot.cutters.get(cutter + digits) for digits in DIGITS.values())
     works = (work_of(held[0]) for held in built_on if held and held[0].heading)
-    return not work.is_corporate and any(held.translated_into and not held.is_same(work) for held in works)
+    others = (held for held in works if held.translated_into and not compare_works(work, held).is_one_work)
+    return not work.is_corporate and any(others)
 
 
 def _shared(job: Job, slot: Slot, arrangement: Arrangement, work: Work, original: bool) -> Placement | None:
     if job.book.form is Form.NEW_WORK and not work.is_corporate:
         return None
-    if found := editions(slot, arrangement, work):
-        edition = found[0]
+    found = editions(slot, arrangement, work)
+    if edition := next(
+        (held for held in found if work.is_corporate or not _has_another_subject(job, slot, held)), None
+    ):
         if original:
             cutter = original_cutter(slot, edition)
-            return Placement(cutter, [Step(cutter, f"the original's cutter, from {edition.entry.call_number}")])
+            step = Step(cutter, f"the original's cutter, from {edition.entry.call_number}")
+            return Placement(cutter, [step], is_shared=work.is_corporate or not edition.work.is_by(work.name))
         if work.is_corporate:
             return _body_cutter(slot, work, edition.entry)
         return _edition_cutter(job, slot, work, edition)
@@ -116,12 +203,16 @@ def _shared(job: Job, slot: Slot, arrangement: Arrangement, work: Work, original
 
 
 def _edition_cutter(job: Job, slot: Slot, work: Work, edition: Held) -> Placement:
-    on_piece = any(title.proper == edition.work.titles[-1].proper for title in work.titles)
-    cutter = slot.written(edition.entry) if on_piece else original_cutter(slot, edition)
-    placement = Placement(cutter, [Step(cutter, "an edition keeps its cutter (G 145 sec. 1)")])
+    number = edition.entry.call_number
+    if compare_works(replace(work, name=edition.work.name), edition.work) is Likeness.TRANSLATION:
+        cutter = original_cutter(slot, edition)
+        return Placement(cutter, [Step(cutter, f"the cutter that its translation, {number}, is built on (G 150)")])
+    cutter = slot.written(edition.entry)
+    step = Step(cutter, "an edition keeps its cutter (G 145 sec. 1)")
+    placement = Placement(cutter, [step], is_shared=not edition.work.is_by(work.name))
     if job.book.form in _KNOWN_EDITIONS:
         return placement
-    sentence = f'Taken for an edition of {edition.entry.call_number}. If it is another work, add form:"new work".'
+    sentence = f'Taken for an edition of {number}. If it is another work, add form:"new work".'
     return placement.doubting(Doubt(DoubtKind.EDITION, sentence, Remedy("Another work", {"form": Form.NEW_WORK})))
 
 
@@ -144,7 +235,9 @@ def _best_of_body(slot: Slot, arrangement: Arrangement, work: Work, name: Name) 
 def _body_cutter(slot: Slot, work: Work, entry: ShelfEntry) -> Placement:
     meeting = work.name is not None and work.name.kind is Kind.CONFERENCE
     rule = "a conference keeps one cutter (G 230 sec. 1)" if meeting else "a body keeps one cutter (G 220 sec. 1)"
-    return Placement(slot.written(entry), [Step(slot.written(entry), f"{rule}, as in {entry.call_number}")])
+    return Placement(
+        slot.written(entry), [Step(slot.written(entry), f"{rule}, as in {entry.call_number}")], is_shared=True
+    )
 
 
 def namesake_warning(slot: Slot, work: Work) -> list[Doubt]:
@@ -160,7 +253,8 @@ def namesake_warning(slot: Slot, work: Work) -> list[Doubt]:
 
 def _among_other_works(slot: Slot, work: Work, placement: Placement, *, kind_given: bool) -> Placement:
     others = held_under(slot, work)
-    if same := [held.entry for held in others if held.work.is_same(work) and slot.further_cutter(held.entry)]:
+    divided = (held for held in others if slot.further_cutter(held.entry))
+    if same := [held.entry for held in divided if work.titles and compare_works(work, held.work).is_one_work]:
         number = same[0].call_number
         sentence = f"The same work is at {number}. For an edition, give that in original."
         placement = placement.doubting(Doubt(DoubtKind.EDITION, sentence, Remedy("An edition", {"original": number})))

@@ -15,6 +15,7 @@ from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.placing.spans import Span
 from cutter_engine.rules import derived, pieces
 from cutter_engine.rules.agencies import by_agency
+from cutter_engine.rules.class_subject import against_the_class, contradictions, if_subject_unused
 from cutter_engine.rules.date_first import after_date, by_date
 from cutter_engine.rules.literature import author_number
 from cutter_engine.rules.main_entry import ONLY_IN_TABLES, add_book_number, author_alone
@@ -32,6 +33,10 @@ from cutter_engine.shelves.shelf import is_extended
 def add_cutters(so_far: Numbering) -> Numbering:
     if so_far.job.book.place:
         so_far = _with_place(so_far)
+    return if_subject_unused(_numbered(against_the_class(so_far)))
+
+
+def _numbered(so_far: Numbering) -> Numbering:
     if shelved := pieces.as_shelved(so_far):
         return shelved
     cuttered = _cuttered(so_far)
@@ -68,15 +73,18 @@ def _is_no_person(so_far: Numbering) -> bool:
 
 
 def _with_place(so_far: Numbering) -> Numbering:
+    place = find_place(so_far.job.book.place)
+    term, reason = Term(place.see or place.name, Sort.LISTED), f"{place.as_listed} ({place.sheet.partition(',')[0]})"
+    if so_far.number.cutters[-1:] == (place.cutter,):
+        return so_far.about(term).saying(f"The class has {place.cutter} already: {reason}.")
+    so_far = so_far.doubting(*contradictions(so_far, [term]))
     if is_extended(so_far.number):
         number = so_far.number.as_class
         raise CutterError(f"{number} already has two cutters, so there is no room for a place (G 55 sec. 2).")
-    place = find_place(so_far.job.book.place)
     if so_far.slot().cutters and place.cutter not in so_far.slot().cutters:
         sentence = f"Nothing here has {place.cutter} yet. If the class has its own cutter for the place, use that."
         so_far = so_far.doubting(Doubt(DoubtKind.SUBJECT, sentence))
-    so_far = so_far.adding("." + place.cutter, f"{place.as_listed} ({place.sheet.partition(',')[0]})")
-    return so_far.about(Term(place.see or place.name, Sort.LISTED))
+    return so_far.adding("." + place.cutter, reason).about(term)
 
 
 def _by_class(so_far: Numbering) -> Numbering:
@@ -110,6 +118,7 @@ def _by_author(so_far: Numbering, authors: AuthorClass) -> Numbering:
 
 def _by_subject(so_far: Numbering, scheme: Scheme) -> Numbering | None:
     """The number with a subject's cutter and all that follows it; None if the book takes none here."""
+    so_far = _with_subject_named(so_far, scheme)
     book = so_far.job.book
     if book.about.lower() == NO_SUBJECT or is_extended(so_far.number):
         return None
@@ -141,9 +150,19 @@ def _by_subject(so_far: Numbering, scheme: Scheme) -> Numbering | None:
     if found is None:
         return None
     if not scheme.then_main_entry:
-        return so_far.about(found.term).filled(so_far.slot(), found.placement)
-    so_far = so_far.about(found.term).explained_by(found.placement)
-    return _by_class(replace(so_far, number=so_far.number.plus("." + found.placement.cutter)))
+        return so_far.about(found.term).filled(so_far.slot(), found.placement).sharing()
+    return _by_class(so_far.under_subject(found.term, found.placement))
+
+
+def _with_subject_named(so_far: Numbering, scheme: Scheme) -> Numbering:
+    """Where a class goes by subject, a cart's subject is read as one that is typed."""
+    book = so_far.job.book
+    if book.about or not book.subjects or book.is_from_a_record or book.is_literary:
+        return so_far
+    is_one_heading = len(book.subjects[0].parts) == 1
+    if scheme.by.is_a_subject or (is_one_heading and scheme.rival and scheme.rival.is_a_subject):
+        return so_far.with_book(about=str(book.subjects[0]))
+    return so_far
 
 
 def _as_earlier_edition(so_far: Numbering, scheme: Scheme) -> Numbering | None:
@@ -212,7 +231,7 @@ def _book_number(so_far: Numbering, scheme: Scheme) -> Numbering:
         so_far = so_far.doubting(Doubt(DoubtKind.SCHEDULE, sentence))
     if job.book.names_a_subject and not number.parts:
         so_far = so_far.saying(
-            f"{number} goes by main entry, judging by {scheme.evidence}, so the subject takes no cutter."
+            f'{number} goes by main entry, judging by {scheme.evidence}, so "{job.book.about}" takes no cutter.'
         )
     if scheme.evidence not in (Evidence.OPTIONS, Evidence.NOTE) and not scheme.caveat:
         so_far = so_far.doubting(*if_among_own_works(so_far))

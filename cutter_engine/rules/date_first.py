@@ -15,7 +15,7 @@ def by_date(so_far: Numbering, scheme: Scheme) -> Numbering:
     if not date:
         raise NeedsError(f"{number.as_class} goes by date, judging by {scheme.evidence}. Add year.", "year")
     if not scheme.then_main_entry:
-        return so_far.saying(f"{number.as_class} goes by date alone (G 140 sec. 4).")
+        return so_far.saying(f"{number.as_class} goes by date alone (G 140 sec. 4).").sharing()
     reason = (
         "the date that the map shows, taken to be its imprint's"
         if number.is_map
@@ -34,4 +34,5 @@ def after_date(so_far: Numbering) -> Numbering:
         anew = replace(anew, job=replace(anew.job, work=replace(anew.job.work, translated_into="")))
         cuttered = add_book_number(anew, anew.slot(), Arrangement())
     doubts = tuple(doubt for doubt in cuttered.doubts if not doubt.asks_for("year"))
+    cuttered = cuttered.leaving_out_the_year("the date in the class takes its place")
     return replace(cuttered, doubts=doubts, ending=Ending.NOTHING if cuttered.ending.is_a_date else cuttered.ending)

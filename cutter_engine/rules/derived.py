@@ -8,17 +8,18 @@ from cutter_engine.doubts import NAME_ORIGINAL, Doubt, DoubtKind
 from cutter_engine.errors import CallNumberError, CutterError
 from cutter_engine.headings.filing import Kind, words
 from cutter_engine.headings.heading import read_heading
-from cutter_engine.headings.languages import find_language
 from cutter_engine.placing.placement import Placement
 from cutter_engine.placing.slot_order import Arrangement
 from cutter_engine.placing.spans import Span
+from cutter_engine.rules.added_digits import abridged, criticised, translated
 from cutter_engine.rules.book_number import book_number, editions
 from cutter_engine.rules.numbering import Ending, Job, Numbering
-from cutter_engine.rules.translations import DIGITS, translation_digits, without_translation
+from cutter_engine.rules.translations import without_translation
 from cutter_engine.shelves.book import Form
 from cutter_engine.shelves.call_number import CallNumber, bare_cutter
 from cutter_engine.shelves.kept_shelf import slot_in
-from cutter_engine.shelves.shelf import ShelfEntry, Slot, class_range, is_extended
+from cutter_engine.shelves.likeness import compare_works
+from cutter_engine.shelves.shelf import Slot, class_range, is_extended
 from cutter_engine.shelves.works import Work, new_work, title_of, work_of
 from cutter_engine.table import Step
 
@@ -56,7 +57,7 @@ def named_work(job: Job) -> Work:
     found = found or [
         work for work in works if work.name and f"{words(work.name.text)} ".startswith(words(author) + " ")
     ]
-    if any(not work.is_same(found[0]) for work in found):
+    if not all(compare_works(work, found[0]).is_one_work for work in found):
         raise CutterError(f'Several works here match "{author}". Give the original\'s call number.')
     return found[0] if found else new_work(read_heading(author), None)
 
@@ -70,11 +71,11 @@ def from_named_number(so_far: Numbering, original: CallNumber) -> Numbering:
     if not held:
         sentence = f"{original} is not on the shelflist. I took it as you typed it."
         so_far = so_far.doubting(Doubt(DoubtKind.ORIGINAL, sentence))
-    derives = book.translation or book.form in (Form.CRITICISM, Form.ABRIDGEMENT)
+    derives = so_far.job.work.translated_into or book.form in (Form.CRITICISM, Form.ABRIDGEMENT)
     if derives and held and all(work.translated_into for work in held):
         cutter = without_translation(cutter, held[0].translated_into)
     reason = "the original's cutter" if derives or book.form else "an edition keeps its cutter (G 145 sec. 2)"
-    return build_on(so_far, slot, Placement(cutter, [Step(cutter, reason)]), original)
+    return build_on(so_far, slot, Placement(cutter, [Step(cutter, reason)], is_shared=True), original)
 
 
 def from_work(so_far: Numbering, slot: Slot, arrangement: Arrangement, work: Work) -> Numbering:
@@ -105,7 +106,7 @@ def build_on(so_far: Numbering, slot: Slot, base: Placement, original: CallNumbe
     if form is Form.CRITICISM:
         return _criticism(so_far, slot, base, original)
     if form is Form.ABRIDGEMENT:
-        base = base.with_digits("2", "an abridgement or selection (G 65)")
+        base = abridged(job, slot, base)
     so_far = so_far.filled(slot, translated(job, slot, base))
     if form in _ON_WHOLE_NUMBER:
         if original and not job.chosen:
@@ -113,38 +114,10 @@ def build_on(so_far: Numbering, slot: Slot, base: Placement, original: CallNumbe
         elif job.date:
             sentence = f"Took {job.date} for the original's date, which is the one to use here."
             so_far = replace(so_far, number=so_far.number.plus(job.date)).doubting(Doubt(DoubtKind.DATE, sentence))
-        return _facsimile(so_far) if form is Form.FACSIMILE else _supplement(so_far)
+        so_far = _facsimile(so_far) if form is Form.FACSIMILE else _supplement(so_far)
+        return so_far.leaving_out_the_year("it keeps its original's date")
     work_marks = [part for part in original.parts if part.isalpha()] if original else []
     return replace(so_far, number=so_far.number.plus(*work_marks))
-
-
-def translated(job: Job, slot: Slot, base: Placement) -> Placement:
-    """Add the language's digits, if the book is a translation that takes them (G 150 sec. 1)."""
-    language = job.work.translated_into
-    if not language:
-        return base
-    if job.work.is_corporate:
-        return base.saying("A body's or conference's translation takes no digits (G 150 sec. 1).")
-    held = {
-        cutter[len(base.cutter) :]: work_of(entries[0]).translated_into
-        for cutter, entries in slot.cutters.items()
-        if cutter.startswith(base.cutter) and cutter != base.cutter
-    }
-    # A work keeps the digits that it already has for a language, even those of an old table (sec. 4).
-    used = [digits for digits, into in held.items() if into == language and len(digits) <= 4 and digits[0] != "2"]
-    digits = used[0] if used else translation_digits(language, held)
-    holder = slot.cutters.get(base.cutter + digits)
-    if holder and not used and holder[0].heading and not work_of(holder[0]).is_by(job.work.name):
-        base = base.doubting(_also_another_works(base.cutter + digits, holder[0]))
-    if language not in DIGITS and not find_language(language):
-        sentence = f'Took "{language}" for a language that G 150 does not list. Check its name.'
-        base = base.doubting(Doubt(DoubtKind.LANGUAGE, sentence))
-    rule = "G 150" if language in DIGITS else "unlisted, so in its alphabetical place; G 150 sec. 3"
-    return base.with_digits(digits, f"{language} translation ({rule})")
-
-
-def _also_another_works(cutter: str, holder: ShelfEntry) -> Doubt:
-    return Doubt(DoubtKind.NEIGHBOURS, f"{cutter} is also the cutter of another work, {holder.call_number}.")
 
 
 def _criticism(so_far: Numbering, slot: Slot, base: Placement, original: CallNumber | None) -> Numbering:
@@ -152,14 +125,12 @@ def _criticism(so_far: Numbering, slot: Slot, base: Placement, original: CallNum
     names = [work_of(entry).name for entry in slot.cutters.get(base.cutter, [])]
     if original and original.parts[-1][0].isdigit() and any(name and name.kind is Kind.CONFERENCE for name in names):
         at_meeting = replace(job, date=original.parts[-1][:4] + "z")
-        return replace(so_far.filled(slot, base), job=at_meeting, ending=Ending.MEETING_DATE)
-    base = base.with_digits("3", "criticism of the work (G 340)")
+        return replace(so_far.filled(slot, base), job=at_meeting, ending=Ending.MEETING_DATE).sharing()
+    base = criticised(slot, base)
     if slot.prefix.cutters:  # sec. 3: no third cutter, so the critic's digits follow the 3
         so_far = so_far.explained_by(replace(base, passed_over=[]))
         arrangement = Arrangement(span=Span.added_to(base.cutter))
     else:
-        if strangers := [entry for entry in slot.cutters.get(base.cutter, []) if not slot.further_cutter(entry)]:
-            base = base.doubting(_also_another_works(base.cutter, strangers[0]))
         so_far = so_far.filled(slot, base)
         slot, arrangement = so_far.slot(), Arrangement()
     own = book_number(job, slot, arrangement, job.work, original=bool(job.work.translated_into))

@@ -6,17 +6,19 @@ from dataclasses import dataclass, replace
 from cutter_engine.doubts import ADD_YEAR, Doubt, DoubtKind
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.dates import meeting_year, work_letters
-from cutter_engine.headings.filing import Kind, words
-from cutter_engine.rules.numbering import Ending, Numbering
+from cutter_engine.headings.filing import Kind
+from cutter_engine.rules.numbering import Ending, Job, Numbering
 from cutter_engine.shelves.book import Book, Form
 from cutter_engine.shelves.call_number import CallNumber, bare_cutter
+from cutter_engine.shelves.identity import Identity
 from cutter_engine.shelves.shelf import ShelfEntry, short, under, who_holds
-from cutter_engine.shelves.subjects import SUBDIVISION
+from cutter_engine.shelves.subjects import SUBDIVISION, Subject, same_heading
 from cutter_engine.shelves.volumes import volume_text
 from cutter_engine.shelves.works import (
     COLLECTED,
     CORPORATE,
     SELECTED,
+    UNKNOWN_ORIGINAL,
     Work,
 )
 from cutter_engine.table import Step
@@ -45,9 +47,16 @@ class Fit:
 
 def finish(so_far: Numbering) -> Fit:
     """Add the date, and describe the number's place on the shelf."""
+    return described(completed(so_far))
+
+
+def completed(so_far: Numbering) -> Numbering:
+    """With its date, its volume and any local mark."""
     job = so_far.job
     if so_far.ending.is_a_date and job.book.form is Form.SERIAL and not job.holders(so_far.number):
-        so_far = so_far.saying("A serial takes no date (G 140 sec. 1.a).")
+        so_far = so_far.saying(
+            f"A serial takes no date{job.date and ', so ' + job.imprint_year + ' is left out'} (G 140 sec. 1.a)."
+        )
     elif so_far.ending.is_a_date:
         so_far = _dated(so_far) if job.date else _undated(so_far)
     elif so_far.ending is Ending.NOTHING and (held := job.holders(so_far.number)):
@@ -58,6 +67,11 @@ def finish(so_far: Numbering) -> Fit:
         number = number.with_parts(*number.parts, tail=volume_text(job.book.volume))
         so_far = so_far.saying("a set that is new here, whose date is that of its earliest part", number.tail)
     number = CallNumber.parse(str(number), local=True)  # Refuses one that has grown too long to be read back.
+    return replace(so_far, number=number)
+
+
+def described(so_far: Numbering) -> Fit:
+    job, number = so_far.job, so_far.number
     passed = tuple(dict.fromkeys(so_far.passed_over))
     routine = [doubt for doubt in so_far.doubts if getattr(doubt, "kind", None) is DoubtKind.SKIPPED_ARTICLE]
     doubts = tuple(doubt for doubt in so_far.doubts if doubt not in routine)
@@ -121,22 +135,32 @@ def _dated(so_far: Numbering) -> Numbering:
         reason = "the year of the meeting (G 230 sec. 1)"
     else:
         reason = "the date; z marks a guess (G 140 sec. 1)" if "z" in date else "the date (G 140 sec. 1)"
-    return so_far.adding(date, reason)
+    return so_far.adding(date, reason).leaving_out_the_year("the meeting's year takes its place")
 
 
 def _subject(so_far: Numbering) -> str:
     """What the next fit must know to find this book's subject cutter again."""
-    terms, headings = [term.text for term in so_far.subjects], so_far.job.book.subject_headings
+    terms, book = [term.text for term in so_far.subjects], so_far.job.book
+    if not terms:
+        return SUBDIVISION.join(filter(None, (book.place, *book.subject_headings[:1])))
     # Where the cutter stands for other words than the book's, those are kept too, so that the book is known again.
-    in_its_words = terms and any(set(words(terms[0]).split()[:1]) <= set(words(own).split()) for own in headings)
-    return SUBDIVISION.join(terms if in_its_words else terms + headings[:1])
+    subjects = filter(None, map(Subject.parse, book.subject_headings[:1]))
+    parts = [part for subject in subjects for part in subject.parts]
+    others = [part for part in parts if not any(same_heading(part, term) for term in terms)]
+    return SUBDIVISION.join(terms + others if book.names_a_subject or others == parts else terms)
+
+
+def identity_of(job: Job, number: CallNumber) -> Identity:
+    """The book in hand, to compare with those that are held. Any number will do."""
+    return Identity.of_book(job.book, as_entry(job.book, job.work, number))
 
 
 def as_entry(book: Book, work: Work, number: CallNumber) -> ShelfEntry:
     author, title = (book.entry, book.title) if work.name else ("", book.entry)
     uniform = {COLLECTED: "Works", SELECTED: "Selections"}.get(work.title_key, "")
-    if work.translated_into and work.title:
-        uniform = f"{uniform or work.title.text.rstrip('.')}. {work.translated_into}"
+    if work.translated_into:
+        original = uniform or (work.title.text.rstrip(".") if work.title else UNKNOWN_ORIGINAL)
+        uniform = f"{original}. {work.translated_into}"
     uniform = uniform or book.uniform_title
     kind = work.name.kind if work.name else Kind.TITLE
     return ShelfEntry(

@@ -5,17 +5,18 @@ from dataclasses import replace
 
 from cutter_engine.classes.author_classes import AuthorClass, letters_stood_for
 from cutter_engine.classes.practice import KnownCutter
-from cutter_engine.classes.subject_cutters import cutter_for, known_cutters, like_typed
+from cutter_engine.classes.subject_cutters import cutter_for, known_cutters, like_typed, slips_from
 from cutter_engine.classes.terms import Sort, Term
 from cutter_engine.doubts import Doubt, DoubtKind, Remedy
-from cutter_engine.errors import CutterError, NeedsError, WrongClassError
+from cutter_engine.errors import NeedsError, WrongClassError
 from cutter_engine.headings.filing import Kind, first_element, first_word, words
-from cutter_engine.headings.heading import surname_first
+from cutter_engine.headings.heading import inverted_forms
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.neighbours import CRITICISM_STARTS
 from cutter_engine.placing.placement import Placement
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.rules.book_number import held_under, namesake_warning
+from cutter_engine.rules.near_misses import ask_if_any
 from cutter_engine.rules.new_subject import among_subjects
 from cutter_engine.rules.numbering import Job, Numbering
 from cutter_engine.shelves.older_rules import older_key
@@ -44,7 +45,7 @@ def author_number(so_far: Numbering, authors: AuthorClass, about: Name | None = 
     arrangement = author_arrangement(slot, authors, work)
     term = Term(name.text, Sort.PERSON)
     known = known_cutters(slot, [term], initial_of(arrangement.key(work) or "a"))
-    namesakes = namesake_warning(slot, work)
+    option = "about" if about else "entry"
     established = cutter_for(term, known, [])
     criticism = _book_about(slot, arrangement, work)
     if criticism and not (established and established.known.cutter == slot.written(criticism)):
@@ -58,7 +59,8 @@ def author_number(so_far: Numbering, authors: AuthorClass, about: Name | None = 
         return so_far.filled(slot, _established(found[0]))
     if established:
         return so_far.filled(slot, _established(established.known))
-    _check_class(so_far, authors, name)
+    _check_class(so_far, authors, name, option)
+    namesakes = _if_nearly_known(so_far, work, known, option)
     if arrangement.initial:
         letters = arrangement.initial.capitalize()
         so_far = so_far.saying(
@@ -68,7 +70,7 @@ def author_number(so_far: Numbering, authors: AuthorClass, about: Name | None = 
     _, opening, *steps = placement.steps
     if arrangement.initial:
         opening = replace(opening, reason=f"the letter after {arrangement.initial.capitalize()}")
-    doubts = namesakes or _namesakes_at_lc(name, known, "about" if about else "entry") or [_made_here(so_far)]
+    doubts = namesakes or [_made_here(so_far)]
     return so_far.filled(slot, replace(placement, steps=[opening, *steps]).doubting(*doubts))
 
 
@@ -88,6 +90,22 @@ def _established(known: KnownCutter) -> Placement:
     source = f"as in {known.shelved_as}" if known.shelved_as else "as at LC"
     reason = f"the number of {without_dates(known.term.text)}, {source} (F 632 sec. 1)"
     return Placement(known.cutter, [Step(known.cutter, reason)])
+
+
+def _if_nearly_known(so_far: Numbering, work: Work, known: list[KnownCutter], option: str) -> list[Doubt]:
+    """A typed name that may be one with a number is asked about. A record's is authorized, so it is only doubted."""
+    assert work.name
+    book, term = so_far.job.book, Term(work.name.text, Sort.PERSON)
+    if book.says_is_new(term.text):
+        return []
+    if on_shelf := namesake_warning(so_far.slot(), work):
+        return on_shelf
+    if book.is_from_a_record and not book.names_a_subject:
+        return _namesakes_at_lc(work.name, known, option)
+    persons = [each for each in known if each.term and each.term.sort is Sort.PERSON]
+    alike = [each for each in persons if each.term and work.name.may_be(each.term.name)]
+    ask_if_any(term, alike or slips_from(term, persons), option)
+    return []
 
 
 def _namesakes_at_lc(name: Name, known: list[KnownCutter], option: str) -> list[Doubt]:
@@ -125,15 +143,15 @@ def _book_about(slot: Slot, arrangement: Arrangement, work: Work) -> ShelfEntry 
     return None
 
 
-def _check_class(so_far: Numbering, authors: AuthorClass, name: Name) -> None:
+def _check_class(so_far: Numbering, authors: AuthorClass, name: Name, option: str) -> None:
     home = authors.home_of(name.key)
     if home is None:
         return
     class_number, starts_at = home
     if starts_at == authors.starts_at:
         return
-    if inverted := surname_first(name.text):
-        raise CutterError(f'Type the author\'s surname first: "{inverted}".')
+    if forms := inverted_forms(name.text, is_a_name=True):
+        raise NeedsError(f'Type the author\'s surname first: "{forms[0]}".', option, forms[:1])
     raise WrongClassError(
         f"{so_far.number} is for authors in {authors.starts_at.capitalize()}. {name.text.rstrip('.')} belongs in "
         f"{class_number}. (For a book about an author here, add about. If the author's number is established here "

@@ -10,6 +10,7 @@ from cutter_engine.rules.book_number import book_number
 from cutter_engine.rules.numbering import Ending, Numbering
 from cutter_engine.shelves.book import Form
 from cutter_engine.shelves.shelf import Slot
+from cutter_engine.shelves.volumes import volume_text
 from cutter_engine.shelves.works import new_work
 
 ONLY_IN_TABLES = (Form.AUTOBIOGRAPHY, Form.LETTERS, Form.SPEECHES, Form.REPRODUCTIONS, Form.WORK_OF_ART)
@@ -45,5 +46,8 @@ def author_alone(so_far: Numbering, what: str) -> Numbering:
         raise CutterError(f"Under an author's number, books go by title. Add title, for the {what}.")
     if held := [entry for entry in so_far.job.holders(so_far.number) if not entry.claimed_by]:
         raise CutterError(f"{held[0].call_number} is the author's number, and a book has it as it stands. Add title.")
-    sentence = f"This is the author's number alone. Add title for the {what} and the date."
-    return so_far.doubting(Doubt(DoubtKind.TITLE, sentence, ADD_TITLE)).ending_at(so_far.number, Ending.AS_IT_STANDS)
+    job = so_far.job
+    waiting = ", ".join(filter(None, (job.work.translated_into, job.imprint_year, volume_text(job.book.volume))))
+    sentence = f"This is the author's number alone. Add title for the {what} and {waiting or 'the date'}."
+    so_far = so_far.doubting(Doubt(DoubtKind.TITLE, sentence, ADD_TITLE)).sharing()
+    return so_far.with_book(volume="").ending_at(so_far.number, Ending.AS_IT_STANDS)

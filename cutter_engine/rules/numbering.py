@@ -2,17 +2,18 @@
 
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from cutter_engine.classes.practice import general_subdivisions
 from cutter_engine.classes.scheme import ClassNote
 from cutter_engine.classes.terms import Sort, Term, terms_of
 from cutter_engine.doubts import Doubt
+from cutter_engine.headings.dates import imprint_date
 from cutter_engine.placing.placement import Placement
 from cutter_engine.shelves.book import Book, Habits
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.kept_shelf import slot_in
-from cutter_engine.shelves.shelf import ShelfEntry, Slot, starting
+from cutter_engine.shelves.shelf import ShelfEntry, Slot, starting, without_dates
 from cutter_engine.shelves.subjects import Subject
 from cutter_engine.shelves.works import Work
 from cutter_engine.table import Step
@@ -33,6 +34,13 @@ class Job:
     # What was guessed about the title under a name. It is worth saying only if the title comes to matter.
     title_guesses: tuple[Doubt, ...] = ()
     notes: tuple[ClassNote, ...] = ()
+    # The chosen cutter follows this number, where that is not the class.
+    chosen_after: CallNumber | None = None
+
+    @property
+    def imprint_year(self) -> str:
+        """The year that was given, which `date` is not when a meeting's takes its place."""
+        return imprint_date(self.book.year)[:4] if self.book.year.strip() else ""
 
     @property
     def terms(self) -> list[list[Term]]:
@@ -78,6 +86,16 @@ class Ending(Enum):
         return self in (Ending.IMPRINT_DATE, Ending.MEETING_DATE)
 
 
+class Fill(NamedTuple):
+    """A slot, what we would put in it, and the cutter that went there."""
+
+    slot: Slot
+    placement: Placement
+    cutter: str
+    # The person, place or topic that it stands for, if not the book.
+    subject: Term | None = None
+
+
 @dataclass(frozen=True, slots=True)
 class Numbering:
     job: Job
@@ -90,6 +108,38 @@ class Numbering:
     ending: Ending = Ending.IMPRINT_DATE
     # What the cutters so far stand for.
     subjects: tuple[Term, ...] = ()
+    fills: tuple[Fill, ...] = ()
+    # A sheet has other works share its last cutter, or the cataloger said whose cutter to take.
+    is_shared: bool = False
+
+    @property
+    def said(self) -> str:
+        """The steps and the doubts, run together."""
+        return " ".join((*map(str, self.steps), *self.doubts))
+
+    @property
+    def shows_its_subject(self) -> bool:
+        """Whether the subject that was typed has a cutter, or a word in the steps or doubts."""
+        typed = [term for heading in self.job.terms for term in heading]
+        has_a_cutter = any(fill.subject for fill in self.fills) or any(term in typed for term in self.subjects)
+        is_named = f'"{self.job.book.about}"' in self.said or any(
+            without_dates(term.text) in self.said for term in typed
+        )
+        return has_a_cutter or is_named
+
+    def sharing(self) -> Self:
+        return replace(self, is_shared=True)
+
+    def leaving_out_the_year(self, reason: str) -> Self:
+        """Say why the year that was given is not in the number, if it is not."""
+        year = self.job.imprint_year
+        return self.saying(f"{year} is not in the number: {reason}.") if year not in str(self.number) else self
+
+    def under_subject(self, term: Term | None, placement: Placement) -> Self:
+        """With the cutter of a person, place or topic, which the book's own will follow."""
+        fills = (*self.fills, Fill(self.slot(), placement, placement.cutter, term))
+        number = self.number.plus("." + placement.cutter)
+        return replace(self.about(term).explained_by(placement), number=number, fills=fills)
 
     def about(self, term: Term | None) -> Self:
         return replace(self, subjects=(*self.subjects, term)) if term else self
@@ -123,10 +173,18 @@ class Numbering:
         )
 
     def filled(self, slot: Slot, placement: Placement) -> Self:
-        """With a cutter in a slot. The cataloger's own choice wins the first one."""
-        cutter = placement.cutter if self.first else self.job.chosen or placement.cutter
+        """With a cutter in a slot. The cataloger's own choice wins the one that it was made for."""
+        job = self.job
+        is_chosen = slot.prefix == job.chosen_after if job.chosen_after else self.first is None
+        cutter = job.chosen if job.chosen and is_chosen else placement.cutter
         if cutter == placement.cutter:
             explained = self.explained_by(placement)
         else:
             explained = self.saying(f"{cutter} is your choice; mine was {placement.cutter}.")
-        return replace(explained, number=slot.prefix.plus("." + cutter), first=self.first or (slot, placement))
+        return replace(
+            explained,
+            number=slot.prefix.plus("." + cutter),
+            first=self.first or (slot, placement),
+            fills=(*self.fills, Fill(slot, placement, cutter)),
+            is_shared=placement.is_shared,
+        )

@@ -1,9 +1,12 @@
 """A person whose works go by title, with no table that we know: an early author, a philosopher, a composer."""
 
+from cutter_engine.classes.author_classes import known_author_class
+from cutter_engine.classes.outline import caption_of
 from cutter_engine.classes.practice import practice_in, practice_near
 from cutter_engine.classes.scheme import Scheme
 from cutter_engine.classes.terms import Sort, person_named
 from cutter_engine.doubts import Doubt, DoubtKind
+from cutter_engine.headings.filing import words
 from cutter_engine.placing.placement import Placement
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.rules import derived
@@ -12,7 +15,9 @@ from cutter_engine.rules.main_entry import add_book_number, author_alone
 from cutter_engine.rules.numbering import Numbering
 from cutter_engine.rules.under_person import whose_book, work_criticised
 from cutter_engine.shelves.book import Form
+from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.shelf import Slot
+from cutter_engine.shelves.works import Name
 from cutter_engine.table import Step
 
 _BY_TITLE = Arrangement(Basis.TITLE)
@@ -60,6 +65,21 @@ def if_among_own_works(so_far: Numbering) -> list[Doubt]:
     if any(name.is_same(person_named(text)) for text in (*persons, *owners)):
         return [Doubt(DoubtKind.SCHEDULE, f"{_OWN_TABLES}, which may give this book its cutter. Check the schedule.")]
     return []
+
+
+def has_own_tables(number: CallNumber, name: Name | None) -> bool:
+    """Whether a class of literature is this author's own, or a table's number has divided one that is somebody's."""
+    if not number.letters.startswith("P") or number.letters in ("P", "PN", "PZ") or name is None:
+        return False
+    practice, bare = practice_in(number), number.with_parts()
+    if name.surname in words(caption_of(number)).split() or (
+        practice.owner and name.may_be(person_named(practice.owner))
+    ):
+        return True
+    if known_author_class(bare) or not number.cutters:
+        return False
+    persons = (known.term.name for known in practice.cutters() if known.term and known.term.sort is Sort.PERSON)
+    return number.cutters[0].startswith("A") and any(map(name.may_be, persons))
 
 
 def _at_lc(so_far: Numbering, slot: Slot) -> str:

@@ -4,12 +4,13 @@ from cutter_engine.doubts import Doubt, DoubtKind, Remedy
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import first_word, words
 from cutter_engine.rules import derived
-from cutter_engine.rules.finishing import as_entry
+from cutter_engine.rules.finishing import identity_of
 from cutter_engine.rules.numbering import Ending, Numbering
 from cutter_engine.shelves.book import Form
 from cutter_engine.shelves.call_number import CallNumber
+from cutter_engine.shelves.identity import Identity
 from cutter_engine.shelves.kept_shelf import with_word
-from cutter_engine.shelves.likeness import is_about, same_book, same_work, year_of
+from cutter_engine.shelves.likeness import Likeness, compare, compare_works
 from cutter_engine.shelves.shelf import ShelfEntry, short
 from cutter_engine.shelves.volumes import copy_number, volume_pieces, volume_text, without_copy
 from cutter_engine.shelves.works import work_of
@@ -30,8 +31,8 @@ def copy_doubts(so_far: Numbering) -> list[Doubt]:
     job = so_far.job
     if job.book.form or job.book.volume or not job.date:
         return []
-    for entry in editions_in_class(so_far):
-        if _is_of_year(entry, job.date[:4]) and not entry.claimed_by:
+    for entry in _of_its_edition(so_far):
+        if not entry.claimed_by:
             sentence = (
                 f"{entry.call_number} has this name, title and date. For another copy, add form:copy; "
                 "for another edition of that year, form:edition."
@@ -47,25 +48,27 @@ def _namesakes(so_far: Numbering) -> list[ShelfEntry]:
     return with_word(so_far.job.shelf, word) if work.titles else []
 
 
-def _in_hand(so_far: Numbering) -> ShelfEntry:
-    return as_entry(so_far.job.book, so_far.job.work, so_far.number)
+def _in_hand(so_far: Numbering) -> Identity:
+    return identity_of(so_far.job, so_far.number).plain
 
 
 def editions_in_class(so_far: Numbering) -> list[ShelfEntry]:
-    in_hand = _in_hand(so_far)
-    return [entry for entry in _namesakes(so_far) if same_work(entry, in_hand) and is_about(entry, so_far.job.book)]
+    namesakes = [entry for entry in _namesakes(so_far) if compare_works(so_far.job.work, work_of(entry)).is_one_work]
+    in_hand = _in_hand(so_far) if namesakes else None
+    return [entry for entry in namesakes if in_hand and compare(in_hand, Identity.of_entry(entry)).shares_a_cutter]
 
 
-def _is_of_year(entry: ShelfEntry, year: str) -> bool:
-    dates = [part[:4] for part in entry.number.parts[1:] if part[:4].isdigit()]
-    return dates[-1] == year if dates else year_of(entry) == year
+def _of_its_edition(so_far: Numbering) -> list[ShelfEntry]:
+    """The book itself, and its copies and volumes."""
+    editions = editions_in_class(so_far)
+    return [e for e in editions if compare(_in_hand(so_far), Identity.of_entry(e)) is not Likeness.ANOTHER_EDITION]
 
 
 def _next_copy(so_far: Numbering) -> Numbering:
     job = so_far.job
     first = derived.named_number(so_far) if job.book.original else None
     if first is None:
-        found = [entry for entry in editions_in_class(so_far) if not job.date or _is_of_year(entry, job.date[:4])]
+        found = _of_its_edition(so_far)
         numbers = list(dict.fromkeys(entry.number.book for entry in found))
         if len(numbers) != 1:
             problem = (
@@ -78,7 +81,12 @@ def _next_copy(so_far: Numbering) -> Numbering:
     copies = [copy_number(tail) for tail in tails if volume_pieces(without_copy(tail)) == volume_pieces(volume)]
     copy = f"c.{max(copies, default=1) + 1}"
     so_far = so_far.saying(f"the next copy of {first.with_parts(*first.parts, tail=volume)}", copy)
-    return so_far.ending_at(first.with_parts(*first.parts, tail=f"{volume} {copy}".strip()), Ending.AS_IT_STANDS)
+    number = first.with_parts(*first.parts, tail=f"{volume} {copy}".strip())
+    return _joining(so_far, number, "a copy keeps the first one's date")
+
+
+def _joining(so_far: Numbering, number: CallNumber, why_no_year: str) -> Numbering:
+    return so_far.ending_at(number, Ending.AS_IT_STANDS).sharing().leaving_out_the_year(why_no_year)
 
 
 def _in_its_set(so_far: Numbering) -> Numbering | None:
@@ -87,13 +95,18 @@ def _in_its_set(so_far: Numbering) -> Numbering | None:
     if whole_set is None:
         in_hand = _in_hand(so_far)
         volumes = [entry for entry in _namesakes(so_far) if without_copy(entry.number.tail) and entry.title]
-        language = job.work.translated_into
-        own = [entry for entry in volumes if same_book(in_hand, entry) and work_of(entry).translated_into == language]
+        alike = {entry: compare(in_hand, Identity.of_entry(entry), at_one_cutter=True) for entry in volumes}
+        sure = [entry for entry in volumes if alike[entry].shares_a_cutter]
+        own = sure or [entry for entry in volumes if alike[entry] is Likeness.UNSURE]
         # Of several editions, a volume belongs to the latest that had begun by its own date.
         begun = [entry for entry in own if not job.date or entry.number.parts[-1][:4] <= job.date or not own[1:]]
         if not (own and job.book.form is None):
             return None
-        whole_set = (begun or own)[-1].number
+        joined = (begun or own)[-1]
+        whole_set = joined.number
+        if not sure:
+            sentence = f'Taken for a part of "{joined.title[:60]}". If it is another set, add form:"new work".'
+            so_far = so_far.doubting(Doubt(DoubtKind.EDITION, sentence, Remedy("Another set", {"form": Form.NEW_WORK})))
     number = whole_set.with_parts(*whole_set.parts, tail=volume_text(job.book.volume))
     for entry in job.holders(whole_set):
         if volume_pieces(without_copy(entry.number.tail)) == volume_pieces(number.tail):
@@ -101,7 +114,7 @@ def _in_its_set(so_far: Numbering) -> Numbering | None:
                 f"{entry.call_number} is there already ({short(entry)}). For another copy, add form:copy."
             )
     reason = f"joins {number.book}, under the date of its first part (G 140 sec. 2.b)"
-    return so_far.saying(reason, number.tail).ending_at(number, Ending.AS_IT_STANDS)
+    return _joining(so_far.saying(reason, number.tail), number, "a set has one date")
 
 
 def _continued(so_far: Numbering) -> Numbering | None:
@@ -116,5 +129,5 @@ def _continued(so_far: Numbering) -> Numbering | None:
     if earlier.parts[-1][0].isdigit():
         raise CutterError(f"{earlier} ends in a date, so it is no serial's number (G 140 sec. 1.a).")
     number: CallNumber = earlier.with_parts(*earlier.parts, tail=volume_text(job.book.volume))
-    reason = "A serial that changes its title and keeps its numbering may keep its number."
-    return so_far.saying(reason).ending_at(number, Ending.AS_IT_STANDS)
+    reason = "a serial that changes its title and keeps its numbering may keep its number."
+    return _joining(so_far.saying(f"{number}: {reason}"), number, "a serial takes no date")

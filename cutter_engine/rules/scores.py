@@ -29,6 +29,7 @@ def by_work_number(so_far: Numbering) -> Numbering:
         else:
             composer = place(slot, Arrangement(Basis.AUTHOR), job.work, job.habits.digits)
         so_far = so_far.filled(slot, composer)
+    so_far = so_far.sharing()
     catalog, number, _, part = found.groups()
     work_number = f"{catalog}{'.' if catalog in _WITH_PERIOD else ''} {number}" + (f", no. {part}" if part else "")
     so_far = so_far.saying("the work's number, as on your shelf", work_number)

@@ -10,16 +10,18 @@ from cutter_engine.classes.terms import Sort, Term, filing_word, listed_place, o
 from cutter_engine.doubts import NAME_SUBJECT, Doubt, DoubtKind, Remedy
 from cutter_engine.errors import NeedsError
 from cutter_engine.headings.filing import words
-from cutter_engine.headings.heading import surname_first
+from cutter_engine.headings.heading import inverted_forms
 from cutter_engine.placing.placement import Placement
+from cutter_engine.rules.near_misses import MOST_CHOICES, listed_near, meant
 from cutter_engine.rules.new_subject import among_subjects
 from cutter_engine.rules.numbering import Numbering
 from cutter_engine.shelves.shelf import Slot, without_dates
 from cutter_engine.table import Step
 
-_MOST_CHOICES = 25
 # Later headings say less and less about why a book is in its class.
 _HEADINGS_READ = 4
+# A surname alone is enough for a person with this many books.
+_WELL_KNOWN = 3
 _RELATIONS = ("relation", "foreign relation", "foreign economic relation", "military relation", "commerce")
 
 
@@ -37,6 +39,8 @@ def subject_cutter(so_far: Numbering, scheme: Scheme, *, known_only: bool = Fals
         headings = [_as_typed(headings[0], scheme)]
     known = known_cutters(slot, (term for terms in headings for term in terms))
     sort = _sort_of(scheme)
+    if sort is Sort.LISTED and job.book.names_a_subject and not any(term.place for term in headings[0]):
+        known += listed_near(headings[0], known)
     if not job.book.names_a_subject:
         headings = [_distinctive(terms, known) for terms in headings]
     for terms in headings:
@@ -161,34 +165,31 @@ def _took(term: Term) -> Doubt:
 
 def _meant(so_far: Numbering, typed: Term, known: list[KnownCutter]) -> SubjectCutter | None:
     """The subject that a surname or a few words stand for. Between several, the cataloger must choose."""
-    if typed.sort is Sort.LISTED:
+    each = meant(so_far.job.book, typed, known)
+    if each is None or each.term is None:
         return None
-    # Where a subject has several cutters, the shelf's wins, and then the one with the most books.
-    alike = sorted(like_typed(typed.text, known), key=lambda each: (bool(each.shelved_as), each.books))
-    found = {each.term.key: each for each in alike if each.term}
-    if len(found) > 1:
-        choices = [each.term.text for each in sorted(found.values(), key=lambda each: -each.books) if each.term]
-        question = f'Which "{typed.text}"? Give the whole heading in about, also if it is none of these.'
-        raise NeedsError(question, "about", choices[:_MOST_CHOICES])
-    if not found:
-        return None
-    (each,) = found.values()
-    assert each.term
     taken = _taken(so_far.slot(), each)
-    well_known = each.books >= 3 and each.term.sort is Sort.PERSON and "," not in typed.text
-    sentence = (
-        f'Took "{typed.text}" for {each.term.text.rstrip(".")}. If it is another, give the whole heading in about.'
-    )
-    doubts = [] if well_known else [Doubt(DoubtKind.SUBJECT, sentence, NAME_SUBJECT)]
-    return replace(taken, placement=taken.placement.doubting(*doubts))
+    if each.books >= _WELL_KNOWN and each.term.sort is Sort.PERSON and "," not in typed.text:
+        return taken
+    heading = each.term.text.rstrip(".")
+    sentence = f'Took "{typed.text}" for {heading}. If it is another, give the whole heading in about.'
+    doubt = Doubt(DoubtKind.SUBJECT, sentence, NAME_SUBJECT, Remedy("A new subject", {"as_new": typed.text}))
+    return replace(taken, placement=taken.placement.doubting(doubt))
 
 
 def _new(so_far: Numbering, slot: Slot, term: Term, known: list[KnownCutter]) -> SubjectCutter:
     doubts = []
-    if term.sort is Sort.PERSON and (inverted := surname_first(term.text)) and not term.text.endswith("family"):
+    forms = inverted_forms(term.text, is_a_name=True) if term.sort is Sort.PERSON else []
+    if forms and not term.text.endswith("family"):
+        inverted = forms[0]
         sentence = f'Filed "{term.text}" as typed. If that is not the heading, put the surname first.'
         doubts.append(Doubt(DoubtKind.SUBJECT, sentence, Remedy(inverted, {"about": inverted})))
-    if term.sort is Sort.TOPIC:
+    if not any(map(str.isalpha, term.text)):
+        sentence = (
+            f'"{term.text}" has no letters, so I filed it as a number. If that is a slip, name the subject again.'
+        )
+        doubts.append(Doubt(DoubtKind.SUBJECT, sentence, NAME_SUBJECT))
+    elif term.sort is Sort.TOPIC:
         sentence = f'I made the cutter for "{term.text}". If the schedule lists one, add that to the class instead.'
         doubts.append(Doubt(DoubtKind.SUBJECT, sentence))
     elif term.sort is Sort.LOCAL and not so_far.job.book.names_a_subject:
@@ -241,7 +242,7 @@ def question(so_far: Numbering, scheme: Scheme) -> NeedsError:
         return f" {Term(each.term.unqualified.partition(',')[0], Sort.TOPIC).key} " in title
 
     likely = sorted(known, key=lambda each: (not in_title(each), -each.books))
-    choices = list(dict.fromkeys(each.term.text for each in likely if each.term))[:_MOST_CHOICES]
+    choices = list(dict.fromkeys(each.term.text for each in likely if each.term))[:MOST_CHOICES]
     wanted = {GoesBy.PERSON: "Who", GoesBy.PLACE: "Which place"}.get(scheme.by, "What")
     return NeedsError(
         f"{so_far.number.as_class} goes by {scheme.by}, judging by {scheme.evidence}. {wanted} is the book about? "

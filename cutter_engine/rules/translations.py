@@ -9,7 +9,7 @@ from cutter_engine.headings.languages import find_language, languages
 from cutter_engine.placing.alphabet import text_position
 from cutter_engine.placing.digits import choose_digits
 from cutter_engine.shelves.shelf import ShelfEntry, starting
-from cutter_engine.shelves.works import work_of
+from cutter_engine.shelves.works import UNKNOWN_ORIGINAL, work_of
 
 POLYGLOT = "Polyglot"
 DIGITS = {
@@ -83,6 +83,6 @@ def with_originals(shelf: list[ShelfEntry]) -> list[ShelfEntry]:
         own = [held for held in map(work_of, originals) if held.is_by(work.name) and held.title]
         # A cutter that is somebody else's has only been crowded.
         if work.title and not work.translated_into and (own or not originals) and not work.is_corporate:
-            title = own[0].title if own else work.title
-            marked[place] = entry._replace(uniform_title=f"{(title or work.title).text.rstrip('. ')}. {shown[1]}")
+            original = own[0].title.text.rstrip(". ") if own and own[0].title else UNKNOWN_ORIGINAL
+            marked[place] = entry._replace(uniform_title=f"{original}. {shown[1]}")
     return marked

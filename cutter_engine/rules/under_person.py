@@ -8,9 +8,10 @@ from cutter_engine.classes.tables import Subarrangement
 from cutter_engine.classes.terms import distance
 from cutter_engine.doubts import Doubt, DoubtKind, Remedy
 from cutter_engine.errors import CutterError
-from cutter_engine.headings.filing import Kind, filing_key, words
+from cutter_engine.headings.filing import Kind, words
 from cutter_engine.headings.heading import read_heading
 from cutter_engine.placing.placement import Placement, place
+from cutter_engine.rules.collections import translated_collection
 from cutter_engine.rules.literature import is_known_author, is_the_author
 from cutter_engine.rules.main_entry import ONLY_IN_TABLES, add_book_number, author_alone
 from cutter_engine.rules.numbering import Job, Numbering
@@ -49,7 +50,7 @@ def under_person(so_far: Numbering, slot: Slot, scheme: Scheme) -> Numbering:
         form, doubt = _form_shown(job, table, own)
         so_far = so_far.doubting(*filter(None, [doubt]))
     if form in COLLECTIVE and job.work.translated_into and table.translated:
-        return _translated_collection(so_far, slot, table)
+        return translated_collection(so_far, slot, table)
     if form is None and table.catalogs and table.works and (picture := work_criticised(job)):
         return _about_a_picture(so_far, slot, table, picture)
     if form in table.by_date:
@@ -196,19 +197,8 @@ def _about_a_picture(so_far: Numbering, slot: Slot, table: Subarrangement, pictu
 
 
 def _by_date(so_far: Numbering, slot: Slot, table: Subarrangement, form: Form) -> Numbering:
-    if so_far.job.work.translated_into:
-        so_far = so_far.saying("Numbers arranged by date take no translation digits (G 150 sec. 1).")
+    if language := so_far.job.work.translated_into:
+        so_far = so_far.saying(f"Numbers arranged by date take no digits for {language} (G 150 sec. 1).")
     if cutter := table.by_date[form]:
-        return so_far.filled(slot, Placement(cutter, [Step(cutter, f"{form}, by date ({table.name})")]))
-    return so_far.saying(f"{form.capitalize()} take only a date ({table.name}).")
-
-
-def _translated_collection(so_far: Numbering, slot: Slot, table: Subarrangement) -> Numbering:
-    language, span = so_far.job.work.translated_into, table.other_languages
-    assert span
-    held = (cutter for cutter, entries in slot.cutters.items() if work_of(entries[0]).translated_into == language)
-    cutter = table.translated.get(language) or next((found for found in held if found[:2] == span.first[:2]), None)
-    if cutter is None:
-        room = span.room(filing_key(language, Kind.TITLE))
-        cutter = room.stem + f"{room.position:.2f}"[2:3]
-    return so_far.filled(slot, Placement(cutter, [Step(cutter, f"a collection in {language}, by date ({table.name})")]))
+        return so_far.filled(slot, Placement(cutter, [Step(cutter, f"{form}, by date ({table.name})")], is_shared=True))
+    return so_far.saying(f"{form.capitalize()} take only a date ({table.name}).").sharing()

@@ -1,6 +1,7 @@
 """Work marks in PZ (G 350): letters from the title, after the author's cutter."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from cutter_engine.classes.author_classes import AuthorClass
 from cutter_engine.doubts import Doubt, DoubtKind
@@ -15,8 +16,9 @@ from cutter_engine.rules.main_entry import author_alone
 from cutter_engine.rules.numbering import Numbering
 from cutter_engine.shelves.book import Form
 from cutter_engine.shelves.call_number import CallNumber
+from cutter_engine.shelves.likeness import compare_works
 from cutter_engine.shelves.shelf import ShelfEntry, under
-from cutter_engine.shelves.works import Title, work_of
+from cutter_engine.shelves.works import Title, Work, work_of
 
 # Spelled like this, a mark would read as a volume caption.
 _CAPTIONS = ("vol", "copy", "index", "suppl")
@@ -29,13 +31,15 @@ def juvenile(so_far: Numbering) -> Numbering:
         raise CutterError(
             "In PZ a book goes by its own title (G 350). To build on another, give its call number in original."
         )
+    if language := job.work.translated_into:
+        so_far = so_far.saying(f"In PZ a translation takes no digits for {language} (G 350 sec. 7).")
     if job.work.name is None:  # sec. 6: a title entry has a cutter and no work mark
         slot = so_far.slot()
-        return so_far.filled(slot, book_number(job, slot, Arrangement(), job.work))
+        return so_far.filled(slot, book_number(job, slot, Arrangement(), replace(job.work, translated_into="")))
     if not so_far.number.parts:
         so_far = author_number(so_far, AuthorClass(from_second=False))
     if job.work.translated_into not in ("", "English"):
-        sentence = "In PZ a translation goes in its own language's class and takes no digits (G 350 sec. 7)."
+        sentence = "In PZ a translation goes in its own language's class (G 350 sec. 7)."
         so_far = so_far.doubting(Doubt(DoubtKind.SCHEDULE, sentence))
     title = job.work.titles[-1] if job.work.titles else None  # sec. 5: the title proper
     if title is None or title.is_collective:
@@ -66,9 +70,13 @@ def add_work_mark(so_far: Numbering, title: Title) -> Numbering:
     filed = []
     for mark, entry in marked:
         work = work_of(entry)
-        is_edition = work.has_title(title) and job.book.form is not Form.NEW_WORK
+        # Under one author's cutter the title alone tells, and it is the one on the piece (sec. 5).
+        is_edition = (
+            compare_works(Work(work.name, title, (title,)), work).is_one_work and job.book.form is not Form.NEW_WORK
+        )
         if is_edition and (job.date or not job.holders(so_far.number.plus(mark.capitalize()))):
-            return so_far.adding(mark.capitalize(), f"an edition keeps its work mark, as in {entry.call_number}")
+            reason = f"an edition keeps its work mark, as in {entry.call_number}"
+            return so_far.adding(mark.capitalize(), reason).sharing()
         if work.titles and mark[0] == plain_mark(work.titles[-1].key)[0]:  # sec. 5: the title proper
             filed.append(Filed(mark, work.titles[-1].key, entry, work, 0, 0, 1))
     run = in_order(filed)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from cutter_engine.headings.filing import Kind
+from cutter_engine.headings.filing import Kind, words
 from cutter_engine.shelves.subjects import Subject
 from cutter_engine.shelves.works import COLLECTED, SELECTED, Title
 
@@ -76,10 +76,22 @@ class Book:
     # Its editors, earlier titles and series, any of which may explain a cutter that somebody else gave it.
     other_headings: tuple[str, ...] = ()
     is_translation: bool = False
+    # Its edition statement.
+    edition: str = ""
+    # A subject or author that the cataloger says is new, although one nearly like it is known.
+    as_new: str = ""
 
     @property
     def names_a_subject(self) -> bool:
         return bool(self.about) and self.about.lower() != NO_SUBJECT
+
+    def says_is_new(self, heading: str) -> bool:
+        return bool(self.as_new) and words(self.as_new) == words(heading)
+
+    @property
+    def is_from_a_record(self) -> bool:
+        """Its headings are then the authorized ones, and no slips."""
+        return self.subjects is not None and all(subject.tagged for subject in self.subjects)
 
     @property
     def subject_headings(self) -> list[str]:

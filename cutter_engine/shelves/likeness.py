@@ -1,61 +1,84 @@
-"""Whether two descriptions are of one book, when people and systems word them differently."""
+"""The one answer to "is this the same book?", for claims, carts, imports, checks and the edition rules alike."""
 
 import re
-from difflib import SequenceMatcher
+from collections.abc import Sequence
+from enum import Enum, IntEnum, auto
 
-from cutter_engine.errors import CutterError
-from cutter_engine.headings.dates import imprint_date, meeting_year
-from cutter_engine.headings.filing import Kind, first_element, words
-from cutter_engine.shelves.book import Book
+from cutter_engine.headings.filing import Kind, words
+from cutter_engine.headings.slips import is_slip
+from cutter_engine.shelves.book import Book, Form
+from cutter_engine.shelves.identity import Identity, year_of
 from cutter_engine.shelves.shelf import ShelfEntry
-from cutter_engine.shelves.works import Name, Work, work_of
+from cutter_engine.shelves.subjects import same_heading
+from cutter_engine.shelves.works import Name, Title, Work, signs_in, work_of
 
-# How alike two spellings must be for one to pass as a correction of the other.
-_ALIKE_NAMES, _ALIKE_TITLES = 0.8, 0.92
-
-
-def same_book(first: ShelfEntry, second: ShelfEntry) -> bool | None:
-    """Whether two entries with one number describe one book; None if they say too little to tell."""
-    one, other = work_of(first), work_of(second)
-    titled = bool(one.titles and other.titles)
-    if one.name and other.name:
-        # Only a title can show that a name spelled otherwise is a correction, and not somebody else.
-        if not (_is_fuller(one.name, other.name) or (titled and _is_corrected(one.name, other.name))):
-            return False
-        return _titles_agree(one, other) if titled else True
-    return _titles_agree(one, other) if titled else None
+# These share a name and title with the book that they are built on.
+BUILT_ON_ANOTHER = (Form.FACSIMILE, Form.ABRIDGEMENT, Form.SUPPLEMENT, Form.INDEX, Form.COPY)
+# A title at least this long may be a longer one that an export cut short.
+_CUT_SHORT = 20
+_ENDS_AS_A_TRANSLATION = re.compile(r"[A-Z]\d+1[2-9]\d?")
 
 
-def same_edition(earlier: ShelfEntry, later: ShelfEntry) -> bool:
-    """Whether two entries, whatever their numbers, have the same name, title, language and date.
+class Likeness(Enum):
+    THIS_BOOK = auto()
+    # Another volume, copy, supplement or index of one edition.
+    ANOTHER_PART = auto()
+    ANOTHER_EDITION = auto()
+    # One work in two languages.
+    TRANSLATION = auto()
+    ANOTHER_WORK = auto()
+    # They are described nearly alike, and only a person can tell.
+    UNSURE = auto()
+    # They say too little to be compared.
+    UNKNOWN = auto()
 
-    A date that the later one leaves out does not tell them apart.
-    """
-    return same_work(earlier, later) and year_of(later) in ("", year_of(earlier))
+    @property
+    def shares_a_cutter(self) -> bool:
+        """One work in one language has one cutter (G 145 sec. 1)."""
+        return self in (Likeness.THIS_BOOK, Likeness.ANOTHER_PART, Likeness.ANOTHER_EDITION)
+
+    @property
+    def is_one_work(self) -> bool:
+        return self.shares_a_cutter or self is Likeness.TRANSLATION
 
 
-def same_work(first: ShelfEntry, second: ShelfEntry) -> bool:
-    """Whether two entries, whatever their numbers and dates, have the same name, title and language."""
-    one, other = work_of(first), work_of(second)
-    if one.translated_into != other.translated_into:
-        return False
-    titled = bool(one.titles or other.titles)
-    if titled and not any(map(one.has_title, other.titles)):
-        return False
-    if not (one.name and other.name):
-        return one.name is other.name
-    if one.is_corporate or other.is_corporate:
-        # Two units of a body share its cutter, but not its annual report.
-        return one.name.key == other.name.key or (one.is_by(other.name) and one.name.kind is not other.name.kind)
-    return one.is_by(other.name) or (titled and one.name.may_be(other.name))
+class _Agreement(IntEnum):
+    """How two names, titles or subjects compare, from the closest to the farthest."""
+
+    SAME = auto()
+    FULLER = auto()
+    UNSAID = auto()
+    NEAR = auto()
+    OTHER = auto()
 
 
-def is_about(entry: ShelfEntry, book: Book) -> bool:
-    """False only if an entry has a subject's cutter, and a book has another subject: two towns' street maps."""
-    own, theirs = [words(heading).split() for heading in book.subject_headings], words(entry.subject).split()
-    if not (own and theirs and len(entry.number.cutters) > 1):
-        return True
-    return any(theirs[0] in heading for heading in own) or set(own[0]) <= set(theirs)
+def compare(book: Identity, held: Identity, *, at_one_cutter: bool = False) -> Likeness:
+    """What the book in hand is to one that is held. Having one cutter bears out a fuller or shorter description."""
+    likeness = compare_works(book.work, held.work, held.cutters[-1] if at_one_cutter and held.cutters else None)
+    if likeness in (Likeness.ANOTHER_WORK, Likeness.UNKNOWN):
+        return likeness
+    subjects = _subjects(book, held)
+    is_said_to_be_new = book.form is Form.NEW_WORK and held.form is not Form.NEW_WORK
+    has_another_original = book.original and held.original and book.original != held.original
+    if subjects is _Agreement.OTHER or is_said_to_be_new or (has_another_original and book.form is Form.CRITICISM):
+        return Likeness.ANOTHER_WORK
+    if subjects is _Agreement.NEAR:
+        return Likeness.UNSURE
+    return _within_a_work(book, held, at_one_cutter) if likeness is Likeness.THIS_BOOK else likeness
+
+
+def compare_works(work: Work, held: Work, shared_cutter: str | None = None) -> Likeness:
+    """As far as names, titles and languages tell: `THIS_BOOK` stands for any edition in one language."""
+    at_one_cutter = shared_cutter is not None
+    names = _names(work, held, at_one_cutter)
+    if names is _Agreement.OTHER:
+        return Likeness.ANOTHER_WORK
+    titles = _titles(work, held, at_one_cutter)
+    if work.translated_into and not held.translated_into and _ENDS_AS_A_TRANSLATION.fullmatch(shared_cutter or ""):
+        # An export seldom has the preferred title, so a translation comes back under the title on its piece.
+        return _judged(names, min(titles, _Agreement.NEAR), work, held, at_one_cutter)
+    likeness = _judged(names, titles, work, held, at_one_cutter)
+    return Likeness.TRANSLATION if likeness is Likeness.THIS_BOOK and not _in_one_language(work, held) else likeness
 
 
 def title_openings(entry: ShelfEntry) -> set[str]:
@@ -63,40 +86,141 @@ def title_openings(entry: ShelfEntry) -> set[str]:
     return {title.proper.partition(" ")[0] for title in work_of(entry).titles} or {""}
 
 
-def year_of(entry: ShelfEntry) -> str:
-    """The year that an entry's call number would take; empty if it gives none."""
-    try:
-        return meeting_year(entry.author) or imprint_date(entry.year)[:4]
-    except CutterError:
-        return ""
+def _judged(names: _Agreement, titles: _Agreement, work: Work, held: Work, at_one_cutter: bool) -> Likeness:
+    if titles is _Agreement.OTHER:
+        return Likeness.ANOTHER_WORK
+    if titles is _Agreement.UNSAID:
+        # Only a title can show that a name spelled otherwise is a correction, and not somebody else.
+        if names is _Agreement.NEAR:
+            return Likeness.ANOTHER_WORK
+        both_untitled = names is _Agreement.SAME and not (work.titles or held.titles)
+        by_name_alone = work.name and held.name and (at_one_cutter or both_untitled)
+        return Likeness.THIS_BOOK if by_name_alone else Likeness.UNKNOWN
+    if names is _Agreement.UNSAID and not at_one_cutter:
+        return Likeness.UNKNOWN
+    return Likeness.UNSURE if _Agreement.NEAR in (names, titles) else Likeness.THIS_BOOK
 
 
-def _is_fuller(name: Name, other: Name) -> bool:
-    """A name may be typed as a surname alone or with initials, or exported forename first."""
+def _names(work: Work, held: Work, at_one_cutter: bool) -> _Agreement:
+    name, other = work.name, held.name
+    if name is None or other is None:
+        return _Agreement.SAME if name is other else _Agreement.UNSAID
+    if name.is_same(other):
+        # Two units of a body share its cutter, but not its annual report.
+        is_another_unit = work.is_corporate and name.kind is other.kind and name.key != other.key
+        return _Agreement.OTHER if is_another_unit and not at_one_cutter else _Agreement.SAME
+    is_person = name.kind is Kind.PERSON
+    if (is_person and name.may_be(other)) or ((is_person or at_one_cutter) and _has_the_same_words(name, other)):
+        return _Agreement.FULLER
+    return _Agreement.NEAR if name.is_a_slip_from(other) else _Agreement.OTHER
+
+
+def _has_the_same_words(name: Name, other: Name) -> bool:
+    """A name may be typed or exported forename first, and a body's without its qualifier."""
     own, theirs = set(name.identity.split()), set(other.identity.split())
-    return own <= theirs or theirs <= own or (name.kind is Kind.PERSON and name.may_be(other))
+    both_inverted = "," in name.text and "," in other.text and name.kind is Kind.PERSON
+    return not both_inverted and (own <= theirs or theirs <= own)
 
 
-def _is_corrected(name: Name, other: Name) -> bool:
-    if _likeness(name.identity, other.identity) >= _ALIKE_NAMES:
+def _titles(work: Work, held: Work, at_one_cutter: bool) -> _Agreement:
+    if not (work.titles and held.titles):
+        return _Agreement.UNSAID
+    if any(map(work.has_title, held.titles)) or any(map(held.has_title, work.titles)):
+        return _Agreement.SAME
+    return min(_wording(own, theirs, at_one_cutter) for own in work.titles for theirs in held.titles)
+
+
+def _wording(title: Title, other: Title, at_one_cutter: bool) -> _Agreement:
+    """For two titles that are not the same."""
+    if title.proper[:1] != other.proper[:1] or signs_in(title.text) != signs_in(other.text):
+        return _Agreement.OTHER
+    shorter, longer = sorted((title.words, other.words), key=len)
+    if at_one_cutter and longer.startswith(shorter):
+        if len(shorter) >= _CUT_SHORT or title.proper == other.proper:
+            return _Agreement.FULLER
+        return _Agreement.NEAR if longer.startswith(shorter + " ") or is_slip(shorter, longer) else _Agreement.OTHER
+    if title.proper == other.proper:
+        # Subtitles change between editions, but a number in one names a part.
+        same_numbers = re.findall(r"\d+", shorter) == re.findall(r"\d+", longer)
+        return _Agreement.NEAR if same_numbers else _Agreement.OTHER
+    return _Agreement.NEAR if is_slip(title.proper, other.proper) else _Agreement.OTHER
+
+
+def _in_one_language(work: Work, held: Work) -> bool:
+    """A translation may be described by the title on its piece alone, with no word of its language."""
+    if work.translated_into == held.translated_into:
         return True
-    surname, other_surname = first_element(name.key), first_element(other.key)
-    initial = name.identity.removeprefix(surname).strip()[:1]
-    other_initial = other.identity.removeprefix(other_surname).strip()[:1]
-    return initial == other_initial and _likeness(surname, other_surname) >= _ALIKE_NAMES
+    if work.translated_into and held.translated_into:
+        return False
+    plain, translation = (held, work) if work.translated_into else (work, held)
+    if not (plain.titles and translation.titles):
+        return False
+    on_piece, preferred = translation.titles[-1], translation.titles[:-1]
+    original_is_unknown = translation is held and not preferred
+    has_own_title = original_is_unknown or any(title.proper != on_piece.proper for title in preferred)
+    return has_own_title and plain.titles[-1].proper == on_piece.proper
 
 
-def _titles_agree(one: Work, other: Work) -> bool:
-    for own in one.titles:
-        for theirs in other.titles:
-            shorter, longer = sorted((own.proper, theirs.proper), key=len)
-            if f"{longer} ".startswith(f"{shorter} "):
-                return True
-            same_numbers = re.findall(r"\d+", shorter) == re.findall(r"\d+", longer)
-            if same_numbers and _likeness(shorter, longer) >= _ALIKE_TITLES:
-                return True
-    return False
+def _subjects(book: Identity, held: Identity) -> _Agreement:
+    if not (book.subjects and held.subjects):
+        return _Agreement.SAME
+    own, theirs = [part for heading in book.subjects for part in heading], held.subjects[0]
+    if _all_among(theirs, own) or _all_among(book.subjects[0], theirs):
+        return _Agreement.SAME
+    class_letters = {cutter[0].lower() for cutter in held.cutters[:-1]}
+    if not book.subject_is_named:
+        cuttered = [part for part in theirs if words(part)[:1] in class_letters]
+        is_another = cuttered and not any(_all_among([part], own) for part in cuttered)
+        return _Agreement.OTHER if is_another else _Agreement.SAME
+    if class_letters:
+        return _Agreement.OTHER
+    # A subject that takes no cutter may only have been worded otherwise for a new edition.
+    return _Agreement.NEAR if held.subject_is_named or book.years & held.years else _Agreement.SAME
 
 
-def _likeness(one: str, other: str) -> float:
-    return SequenceMatcher(None, one[:200], other[:200]).ratio()
+def _all_among(parts: Sequence[str], others: Sequence[str]) -> bool:
+    return all(any(same_heading(part, other) for other in others) for part in parts)
+
+
+def _within_a_work(book: Identity, held: Identity, at_one_cutter: bool) -> Likeness:
+    """What the book in hand leaves out does not tell it apart."""
+    # Under one number a date may be missing from either, and a set's volumes have dates of their own.
+    may_lack_its_date = at_one_cutter and (held.volume or not held.years)
+    if book.years and not (book.years & held.years or may_lack_its_date):
+        return Likeness.ANOTHER_EDITION
+    if (book.edition and held.edition and book.edition != held.edition) or _has_another_title_page(book, held):
+        return Likeness.ANOTHER_EDITION
+    if book.form is Form.EDITION and held.form is not Form.EDITION:
+        return Likeness.ANOTHER_EDITION
+    is_built_on = book.form in BUILT_ON_ANOTHER or held.form in BUILT_ON_ANOTHER
+    if is_built_on and (book.form is Form.COPY or (book.form, book.original) != (held.form, held.original)):
+        return Likeness.ANOTHER_PART
+    return Likeness.THIS_BOOK if book.volume == held.volume else Likeness.ANOTHER_PART
+
+
+def _has_another_title_page(book: Identity, held: Identity) -> bool:
+    """Two selections, or two translations, have one preferred title and each its own."""
+    own, theirs = book.work.titles, held.work.titles
+    if len(own) < 2 or len(theirs) < 2 or own[0].proper == own[-1].proper or theirs[0].proper == theirs[-1].proper:
+        return False
+    return own[-1].proper != theirs[-1].proper
+
+
+# Earlier releases asked these questions. Each is now a reading of `compare`, and nothing here uses them.
+
+
+def same_book(first: ShelfEntry, second: ShelfEntry) -> bool | None:
+    likeness = compare_works(work_of(first), work_of(second), shared_cutter="")
+    return None if likeness is Likeness.UNKNOWN else likeness is not Likeness.ANOTHER_WORK
+
+
+def same_work(first: ShelfEntry, second: ShelfEntry) -> bool:
+    return compare_works(work_of(second), work_of(first)).shares_a_cutter
+
+
+def same_edition(earlier: ShelfEntry, later: ShelfEntry) -> bool:
+    return same_work(earlier, later) and year_of(later) in ("", year_of(earlier))
+
+
+def is_about(entry: ShelfEntry, book: Book) -> bool:
+    return _subjects(Identity.of_book(book, entry), Identity.of_entry(entry)) is not _Agreement.OTHER

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from cutter_engine.errors import CallNumberError, CutterError
 from cutter_engine.headings.dates import imprint_date
+from cutter_engine.headings.edition_statements import FIRST_EDITION
 from cutter_engine.headings.filing import Kind
 from cutter_engine.headings.heading import drop_nonfiling
 from cutter_engine.headings.languages import find_language
@@ -132,6 +133,7 @@ def book_in_record(fields: list[Field]) -> Book:
         is_later_edition=bool(edition) and not _FIRST_EDITION.match(edition),
         other_headings=tuple(_other_headings(fields)),
         is_translation="041" in first and _is_translated(first["041"]),
+        edition=edition or (FIRST_EDITION if "245" in first else ""),
     )
 
 

@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from typing import Self
 
 from cutter_engine.headings.filing import Kind, words
+from cutter_engine.headings.regions import listed_place
+from cutter_engine.shelves.works import name_of
 
 SUBDIVISION = " -- "
 
 _IMAGINED = ("fiction", "poetry", "drama", "juvenile fiction", "juvenile poetry", "humor", "literary collections")
 _GENRE = re.compile(r"\b(?:fiction|stories|poetry|drama|tales), [A-Z]\w+$")
+QUALIFIER = re.compile(r"\s*\(([^()]*)\)")
 _BREAK = re.compile(r"\s*(?:--|—|;)\s*")
 _FAMILY = re.compile(r"\bfamily\b(?: \(.*\))?$", re.IGNORECASE)
 _LIFE_DATES = re.compile(r"^[^\d(]+(?:\([^)]*\))?, (?:\D*\d{1,4}\??(?: [AB]\.[CD]\.)?-|-\d|active |[bd]\. \d)")
@@ -75,3 +78,41 @@ def closed(text: str) -> str:
     """A part of a heading less its closing punctuation. An initial keeps its period."""
     text = text.strip(" ,;:/")
     return text[:-1] if re.search(r"(?:\w\w|[)\]-])\.$", text) else text
+
+
+def heading_key(text: str) -> str:
+    """What two wordings of a place or topic have in common. The qualifier and a plural's s do not count."""
+    plain = QUALIFIER.sub("", text) or text
+    # C, C++ and C# file alike, and are three topics.
+    plain = plain.replace("+", " plus ").replace("#", " sharp ")
+    return " ".join(word.removesuffix("s") if len(word) > 3 else word for word in words(plain).split())
+
+
+def are_other_places(one: str, other: str) -> bool:
+    """Springfield (Ill.) is not Springfield (Mass.), nor Adam (N.Y.) Adams (N.Y.). Springfield alone may be either."""
+    own, theirs = _lies_in(one), _lies_in(other)
+    if not (own and theirs):
+        return False
+    return own.isdisjoint(theirs) or words(QUALIFIER.sub("", one)) != words(QUALIFIER.sub("", other))
+
+
+def _lies_in(text: str) -> set[str]:
+    """The countries and states in a heading's qualifier."""
+    names = (name.strip() for qualifier in QUALIFIER.findall(text) for name in re.split(",| : | and ", qualifier))
+    return {place.see or place.name for place in map(listed_place, names) if place}
+
+
+def same_heading(one: str, other: str) -> bool:
+    """Whether two parts of subject headings name one person, place or topic."""
+    own, theirs = _listed_as(one), _listed_as(other)
+    if "," in QUALIFIER.sub("", own + theirs):
+        name, other_name = name_of(own, Kind.PERSON), name_of(theirs, Kind.PERSON)
+        is_forename_first = sorted(name.identity.split()) == sorted(other_name.identity.split())
+        return name.is_short_for(other_name) or (is_forename_first and ("," in own) != ("," in theirs))
+    return heading_key(own) == heading_key(theirs) and not are_other_places(own, theirs)
+
+
+def _listed_as(text: str) -> str:
+    """Ceylon is Sri Lanka (G 300)."""
+    place = listed_place(text)
+    return (place.see or place.name) if place else text

@@ -4,9 +4,19 @@ import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from cutter_engine.headings.filing import END_OF_HEADING, SUBHEADING, Kind, filing_key, first_element, words
+from cutter_engine.headings.edition_statements import without_edition
+from cutter_engine.headings.filing import (
+    END_OF_ELEMENT,
+    END_OF_HEADING,
+    SUBHEADING,
+    Kind,
+    filing_key,
+    first_element,
+    words,
+)
 from cutter_engine.headings.heading import Heading, drop_nonfiling, guess_kind, likely_nonfiling, surname_first
 from cutter_engine.headings.languages import find_language
+from cutter_engine.headings.slips import is_slip
 from cutter_engine.shelves.shelf import ShelfEntry
 
 # Collected, then selected works come before an author's separate works (G 65). One with no title comes last.
@@ -21,6 +31,11 @@ _ROLE = re.compile(r",\s*(?:joint )?(?:author|editor|compiler|illustrator|transl
 _LIFE_DATES = re.compile(r",?\s*(?:\b(?:b|d|fl|ca)\.|\bactive|\bapproximately|-)?\s*(\d{3,4})\b.*")
 _GENRE = re.compile(r"(?:poems|plays|novels|essays|short stories|prose(?: works)?)(?: selections)?(?: 04\d{4})?")
 _END_OF_TITLE_PROPER = re.compile(r"\s*[:;=](?:[\s|]|$)| /")
+_SIGNS = re.compile(r"(?<=[^\W\d])[+#♯]+(?![^\W\d])")
+# Forenames and particles are short: Max, van.
+_SHORTEST_FORENAME = 3
+# What an entry has for a preferred title when only its cutter shows it to be a translation.
+UNKNOWN_ORIGINAL = "…"
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,11 +56,36 @@ class Name:
 
     def may_be(self, other: "Name") -> bool:
         """The same surname, with forenames that could be a shorter and a fuller form of one."""
-        surname, other_surname = (first_element(name.key) for name in (self, other))
-        own, theirs = (name.identity.removeprefix(surname).split() for name in (self, other))
-        agree = all(one.startswith(two) or two.startswith(one) for one, two in zip(own, theirs, strict=False))
-        dated_apart = self.born and other.born and self.born != other.born
-        return other.kind is Kind.PERSON and surname == other_surname and agree and not dated_apart
+        return other.kind is Kind.PERSON and self.surname == other.surname and self._agrees_with(other)
+
+    def is_short_for(self, other: "Name") -> bool:
+        """`may_be`, with only whole forenames or initials. Ann is as likely to be somebody else as to be Anna."""
+        pairs = zip(self.forenames, other.forenames, strict=False)
+        return self.may_be(other) and all(one == two or 1 in (len(one), len(two)) for one, two in pairs)
+
+    def is_a_slip_from(self, other: "Name") -> bool:
+        if self.kind is not Kind.PERSON or other.kind is not Kind.PERSON:
+            return is_slip(self.identity, other.identity)
+        if self.surname != other.surname:
+            return is_slip(self.surname, other.surname) and self._agrees_with(other)
+        count = min(len(self.forenames), len(other.forenames))
+        own, theirs = (" ".join(name.forenames[:count]) for name in (self, other))
+        return is_slip(own, theirs, _SHORTEST_FORENAME) and not self._is_dated_apart(other)
+
+    @property
+    def surname(self) -> str:
+        return first_element(self.key)
+
+    @property
+    def forenames(self) -> list[str]:
+        return self.identity.removeprefix(self.surname).split()
+
+    def _agrees_with(self, other: "Name") -> bool:
+        pairs = zip(self.forenames, other.forenames, strict=False)
+        return all(one.startswith(two) or two.startswith(one) for one, two in pairs) and not self._is_dated_apart(other)
+
+    def _is_dated_apart(self, other: "Name") -> bool:
+        return bool(self.born and other.born and self.born != other.born)
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +103,10 @@ class Title:
     @property
     def has_subtitle(self) -> bool:
         return self.key.startswith(self.proper + " ")
+
+    @property
+    def words(self) -> str:
+        return self.key.partition(END_OF_ELEMENT)[0]
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,14 +138,26 @@ class Work:
 
     def has_title(self, title: Title | None) -> bool:
         """Words after a colon count (G 100 sec. 5), but under a name a title may be typed without them."""
-        return title is not None and any(
-            own.key[:_ENOUGH] == title.key[:_ENOUGH]
-            or (self.name and own.proper == title.proper and not (own.has_subtitle and title.has_subtitle))
-            for own in self.titles
-        )
+        return title is not None and any(self._is_title(own, title) for own in self.titles)
+
+    def _is_title(self, own: Title, title: Title) -> bool:
+        if own.key[:_ENOUGH] == title.key[:_ENOUGH]:
+            return signs_in(own.text) == signs_in(title.text)
+        if self.name and own.proper == title.proper and not (own.has_subtitle and title.has_subtitle):
+            return signs_in(_title_proper(own.text)) == signs_in(_title_proper(title.text))
+        return False
 
     def is_same(self, other: "Work") -> bool:
         return self.is_by(other.name) and any(map(self.has_title, other.titles))
+
+
+def signs_in(text: str) -> list[str]:
+    """C, C++ and C# file alike (G 100 sec. 16), and are three titles."""
+    return [signs.replace("♯", "#") for signs in _SIGNS.findall(text)]
+
+
+def _title_proper(title: str) -> str:
+    return _END_OF_TITLE_PROPER.split(title, maxsplit=1)[0]
 
 
 def name_of(text: str, kind: Kind, key: str = "") -> Name:
@@ -128,7 +184,7 @@ def name_of(text: str, kind: Kind, key: str = "") -> Name:
 def title_of(filed: str, key: str = "") -> Title | None:
     """Read a title whose nonfiling characters are already dropped."""
     key = key or filing_key(filed, Kind.TITLE)
-    proper = words(_END_OF_TITLE_PROPER.split(filed, maxsplit=1)[0])
+    proper = words(_title_proper(filed))
     return Title(key, proper or key, filed) if key[0] > " " else None
 
 
@@ -167,7 +223,7 @@ def work_of(entry: ShelfEntry, letter: str = "") -> Work:
 def _work(
     author: str, title: str, kind_name: str, nonfiling: int | None, language: str, uniform_title: str, letter: str
 ) -> Work:
-    kind = _KINDS.get(kind_name)
+    kind, title = _KINDS.get(kind_name), without_edition(title)[0]
     if not author and kind is None and (guess := guess_kind(title)) is not Kind.TITLE and re.search(r"[,.(]", title):
         # Some lists have one column for names and titles alike.
         author, title, kind = title, "", guess

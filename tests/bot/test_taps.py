@@ -43,7 +43,7 @@ async def test_from_a_class_alone_to_a_claim_and_its_release_with_a_restart_betw
 async def test_a_fit_reads_on_a_phone(library):
     await library.type(library.manager, "snapshot sample")
     fit = await library.type(library.member, "fit", "QA76", entry="Long, Al", title="Bees", year="2001")
-    assert text(fit).splitlines()[:10] == [
+    assert text(fit).splitlines()[:11] == [
         "```",
         "QA76 .L57 2001",
         "```",
@@ -53,7 +53,8 @@ async def test_a_fit_reads_on_a_phone(library):
         "`  .L576 2001 ` Long, Larry E.",
         "",
         "`L` first letter",
-        "The table gives L66.",
+        "`6` o, in the row for other consonants",
+        "`6` n, in the expansion row (m-o)",
     ]
     assert (text(fit).count("```"), labels(fit)) == (2, ["Claim", "Edit", "050 and label"])
     label = await press(library.member, fit, "050 and label")
