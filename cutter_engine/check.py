@@ -143,17 +143,21 @@ def check_number(
         if found.judgement.verdict is not Verdict.FITS:
             is_free = found.judgement.verdict is Verdict.MISFILED and not start.job.holders(number)
             stands = _as_it_stands(start, whole, ours, is_shared=True) if is_free else None
-            return Check(*found.judgement, found.ours, stands, found.ours)
+            return Check(*found.judgement, found.ours or ours or _unjudged(start, number), stands, found.ours)
         judged = judged._replace(reasons=(*judged.reasons, *found.judgement.reasons))
     if judged.verdict is not Verdict.FITS:
         is_free = judged.verdict is Verdict.MISFILED
         theirs = _as_it_stands(start, whole, ours, is_shared=True) if is_free else None
-        shown = ours or theirs or finish(start.ending_at(number, Ending.AS_IT_STANDS))
-        return Check(*judged, shown, theirs, _mend(start, numbering, whole, ours))
+        return Check(*judged, ours or _unjudged(start, number), theirs, _mend(start, numbering, whole, ours))
     theirs = _as_it_stands(start, whole, ours, is_shared=isinstance(judged, Sharing) or not whole.cutter)
     reasons = [_with_ours(reason, number, ours) for reason in judged.reasons]
     reasons += [doubt for doubt in theirs.doubts if doubt.kind in _PARTICULARS]
     return Check(Verdict.FITS, tuple(reasons), ours or theirs, None if is_held else theirs)
+
+
+def _unjudged(start: Numbering, number: CallNumber) -> Fit:
+    """What stands for our own number where we have none. It is never offered."""
+    return finish(start.ending_at(number, Ending.AS_IT_STANDS))
 
 
 def _with_ours(reason: str, number: CallNumber, ours: Fit | None) -> str:

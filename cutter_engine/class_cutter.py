@@ -16,7 +16,7 @@ from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.neighbours import CRITICISM_STARTS
 from cutter_engine.rules.book_number import held_under
 from cutter_engine.rules.by_scheme import add_cutters, scheme_for
-from cutter_engine.rules.class_subject import contradictions
+from cutter_engine.rules.class_subject import contradiction
 from cutter_engine.rules.finishing import Fit
 from cutter_engine.rules.numbering import Numbering
 from cutter_engine.shelves.call_number import CallNumber
@@ -25,10 +25,10 @@ from cutter_engine.shelves.works import work_of
 
 
 class Objection(NamedTuple):
-    """With the verdict `FITS` it is only a caution. `ours` is what we would give, from the bare class number."""
+    """With the verdict `FITS` it is only a caution. `ours` is what we would give, from the bare class number, if anything."""
 
     judgement: Judgement
-    ours: Fit
+    ours: Fit | None
 
 
 def objection(bare: Numbering, number: CallNumber, *, is_this_books: bool = False) -> Objection | None:
@@ -42,20 +42,31 @@ def objection(bare: Numbering, number: CallNumber, *, is_this_books: bool = Fals
     of_authors = by is GoesBy.LITERARY_AUTHOR and has_own_cutter and bare.job.person is None
     if not (number.cutters and number.parts[0][0] == ".") or (is_this_books and not is_named):
         return None
-    if not (of_authors or by.is_a_subject or bare.job.person or book.place):
+    ours = found = None
+    if of_authors or by.is_a_subject or bare.job.person or book.place:
+        with suppress(CutterError):
+            numbering = add_cutters(bare)
+            ours = handed_out(numbering)
+            if ours.call_number.cutters[:1] in ((), number.cutters[:1]):
+                return None
+            found = _as_authors(bare, number) if of_authors else _as_subjects(numbering, ours, number)
+    if found is None and book.names_a_subject and len(number.cutters) > 1:
+        found = _if_contradicted(bare, number, ours)
+    if found and is_this_books:
+        sentence = f"That has this name and title, but it is under another subject's cutter, {number.cutters[0]}."
+        found = Judgement(Verdict.TAKEN, (who_holds(bare.job.holders(number)[0]), sentence))
+    return Objection(found, ours) if found else None
+
+
+def _if_contradicted(bare: Numbering, number: CallNumber, ours: Fit | None) -> Judgement | None:
+    """Our own cutter may be a guess, or none, where theirs is known to be for something else."""
+    classed = replace(bare, number=number.with_parts(number.parts[0]))
+    if not (clash := contradiction(classed, [term for heading in bare.job.terms for term in heading])):
         return None
-    with suppress(CutterError):
-        numbering = add_cutters(bare)
-        ours = handed_out(numbering)
-        if not ours.call_number.cutters or ours.call_number.cutters[0] == number.cutters[0]:
-            return None
-        found = _as_authors(bare, number) if of_authors else _as_subjects(numbering, ours, number)
-        if found and is_this_books and _is_known(numbering):
-            holder = bare.job.holders(number)[0]
-            sentence = f"That has this name and title, but it is under another subject's cutter, {number.cutters[0]}."
-            found = Judgement(Verdict.TAKEN, (who_holds(holder), sentence))
-        return Objection(found, ours) if found else None
-    return None
+    if ours is None:
+        return Judgement(Verdict.FITS, (Doubt(DoubtKind.SUBJECT, f"{clash} For its own number, use /fit."),))
+    doubt = Doubt(DoubtKind.SUBJECT, f"{clash} For that I would give {ours.call_number}.", use(ours.call_number))
+    return Judgement(Verdict.FITS, (doubt,))
 
 
 def _is_known(numbering: Numbering) -> bool:
@@ -102,13 +113,9 @@ def _as_subjects(numbering: Numbering, ours: Fit, number: CallNumber) -> Judgeme
     # A schedule may give one person several cutters, each with a digit more.
     if len(number.cutters) > 1 and theirs.startswith(own) and _is_known(numbering):
         return None
-    terms = [*numbering.subjects[:1], *(term for heading in job.terms[:1] for term in heading)]
     is_doubted = not job.book.place and any(doubt.kind in unsure for doubt in ours.doubts)
-    if is_doubted or not _is_known(numbering):
-        # Our own cutter is only a guess, but theirs may be known for somebody else's.
-        classed = replace(numbering, number=number.with_parts(number.parts[0]), subjects=())
-        if not (job.book.names_a_subject and (len(number.cutters) == 1 or contradictions(classed, terms))):
-            return None
-    about = without_dates(terms[0].text)
+    if is_doubted or (len(number.cutters) > 1 and not _is_known(numbering)):
+        return None
+    about = without_dates((numbering.subjects or job.terms[0])[0].text)
     sentence = f"{theirs} is not the cutter that I have for {about}. A book about that would be {ours.call_number}."
     return Judgement(Verdict.FITS, (Doubt(DoubtKind.SUBJECT, sentence, use(ours.call_number)),))

@@ -12,6 +12,7 @@ from cutter_engine.classes.scheme import ClassNote, GoesBy, Scheme
 from cutter_engine.classes.subject_cutters import known_cutters
 from cutter_engine.headings.regions import places
 from cutter_engine.placing.reading_back import stands_for
+from cutter_engine.rules.book_number import work_studied
 from cutter_engine.rules.translations import language_shown
 from cutter_engine.shelves.call_number import CallNumber, bare_cutter
 from cutter_engine.shelves.shelf import ShelfEntry, Slot, in_class, without_dates
@@ -77,6 +78,8 @@ def _cutter(number: CallNumber, place: int, slot: Slot, scheme: Scheme) -> list[
     letters, after = part[len(cutter) + 1 :], []
     if letters:
         after.append(Part(letters, "work letter", _letter_meaning(letters, "a serial of the body (G 220 sec. 11)")))
+    if criticism := _criticism(cutter, slot, scheme, is_last=is_last):
+        return [*criticism, *after]
     if meaning := _in_table(cutter, scheme) or _subject(cutter, slot, scheme, is_last=is_last):
         return [Part(slot.printed(cutter), "cutter", meaning), *after]
     held = next((entry for entry in slot.cutters.get(cutter, []) if entry.number.book == number.book), None)
@@ -85,6 +88,27 @@ def _cutter(number: CallNumber, place: int, slot: Slot, scheme: Scheme) -> list[
         after.insert(0, Part(cutter[len(shown[0]) :], "translation", f"{sure}a translation: {shown[1]} (G 150)"))
         cutter = shown[0]
     return [Part(slot.printed(cutter), "cutter", _books_own(cutter, scheme, held)), *after]
+
+
+def _criticism(cutter: str, slot: Slot, scheme: Scheme, *, is_last: bool) -> list[Part]:
+    """A work's cutter, the 3 of criticism, and under an author the critic's digits (G 340). Empty for any other."""
+    work = work_studied(cutter)
+    if not work:
+        return []
+    held, critics = slot.cutters.get(work, [])[:1], cutter[len(work) + 1 :]
+    if is_last:
+        among_works = scheme.table is not None and scheme.table.holds_works and cutter in (scheme.table.works or ())
+        is_the_authors = any(work_of(entry).is_by(scheme.owner) for entry in slot.cutters.get(cutter, []))
+        is_shown = among_works and critics and not is_the_authors and (held or len(work) > 2)
+    else:
+        is_shown = scheme.by is GoesBy.MAIN_ENTRY and not critics and held and not slot.further_cutter(held[0])
+    if not is_shown:
+        return []
+    parts = [Part(slot.printed(work), "cutter", _books_own(work, scheme, held[0] if held else None))]
+    parts.append(Part("3", "criticism", f"{'' if held else 'probably '}criticism of that work (G 340)"))
+    if critics:
+        parts.append(Part(critics, "critic", "the critic's name, by its place in the alphabet (G 58)"))
+    return parts
 
 
 def _books_own(cutter: str, scheme: Scheme, held: ShelfEntry | None) -> str:

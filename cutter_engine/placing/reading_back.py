@@ -58,8 +58,8 @@ def _squeezed(cutter: str, span: Span) -> str:
     first = max((place for place, (_, position) in enumerate(places) if position <= low), default=0)
     last = max((place for place, (_, position) in enumerate(places) if position < high), default=0)
     start, end = places[first][0], places[last][0]
-    where = f"about {start}" if start == end else f"from about {start} to {end}"
-    return f"it files {where}, with the alphabet squeezed to fit in {span}"
+    where = f"with {start}" if start == end else f"between {start} and {end}"
+    return f"it starts {where} or close to that, since the alphabet is squeezed to fit in {span}"
 
 
 @cache

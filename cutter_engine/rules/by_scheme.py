@@ -127,6 +127,8 @@ def _by_subject(so_far: Numbering, scheme: Scheme) -> Numbering | None:
     if scheme.by.is_a_subject:
         found = subject_cutter(so_far, scheme)
         if found is None:
+            if book.names_a_subject and so_far.subjects:
+                return None  # What was typed has had its cutter, and says nothing of a second.
             if book.form in ONLY_IN_TABLES and scheme.by is GoesBy.PERSON and not book.about:
                 return _by_subject(so_far.with_book(about=book.entry), scheme)
             if not scheme.then_main_entry and _title_has_surname(so_far):
@@ -199,6 +201,10 @@ def _if_mixed(so_far: Numbering, scheme: Scheme) -> list[Doubt]:
             )
             return [Doubt(DoubtKind.SCHEDULE, sentence)]
         return []
+    if book.names_a_subject and so_far.subjects and (by := scheme.by if scheme.by.is_a_subject else scheme.rival):
+        number = so_far.number.as_class
+        sentence = f"Some books in {number} have a {by}'s cutter next. For one, give that as the class, and add about."
+        return [Doubt(DoubtKind.SUBJECT, sentence, Remedy(f"Name the {by}", {"class": number}, asks="about"))]
     if scheme.rival is None:
         return []
     where = "the classes around this one" if scheme.evidence is Evidence.NEARBY else "this class"

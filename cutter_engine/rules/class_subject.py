@@ -10,6 +10,7 @@ from cutter_engine.doubts import NAME_SUBJECT, Doubt, DoubtKind, Remedy
 from cutter_engine.rules.numbering import Numbering
 from cutter_engine.shelves.kept_shelf import slot_in
 from cutter_engine.shelves.shelf import without_dates
+from cutter_engine.shelves.works import Name
 
 
 def against_the_class(so_far: Numbering) -> Numbering:
@@ -34,26 +35,32 @@ def if_subject_unused(so_far: Numbering) -> Numbering:
 
 
 def contradictions(so_far: Numbering, terms: list[Term]) -> list[Doubt]:
-    """A doubt if the class's cutter, or the class itself, stands for something else than any of the terms."""
+    number, bare = so_far.number, str(so_far.number.with_parts())
+    if not (clash := contradiction(so_far, terms)):
+        return []
+    if not number.cutters:
+        return [Doubt(DoubtKind.SUBJECT, f"{clash} Check the class.", NAME_SUBJECT)]
+    sentence = f"{clash} To have its cutter found, give the class as {bare}."
+    return [Doubt(DoubtKind.SUBJECT, sentence, Remedy(f"Fit in {bare}", {"class": bare}))]
+
+
+def contradiction(so_far: Numbering, terms: list[Term]) -> str:
+    """The sentence to say if the class's cutter, or the class itself, stands for none of the terms."""
     number = so_far.number
     if not terms or not (number.cutters or number.letters.startswith("P")):
-        return []
+        return ""
     above = scheme_of(number.with_parts(), so_far.job.shelf, Given(notes=so_far.job.notes))
+    known, typed = _known(so_far), terms[0].text.rstrip(".")
     if not number.cutters:
-        return _if_anothers_class(so_far, above, terms[0])
-    known, cutter = _known(so_far), number.cutters[0]
+        owner = _another_owner(so_far, above, terms[0])
+        return f"{number} is the class of {without_dates(owner.text)}, not of {typed}." if owner else ""
     label = _label(so_far, known)
-    if label and label.term:
-        is_other = not any(_means(term, label) for term in terms) and _excludes(so_far, above, label, terms)
-        whose = f"{number.as_class} is for {without_dates(label.term.text)}, not for {terms[0].text}".rstrip(".")
-    else:
-        is_other = _cannot_stand_for(above, cutter, terms, known)
-        whose = f"{cutter} does not seem to be the cutter for {terms[0].text}".rstrip(".")
-    if not is_other:
-        return []
-    bare = str(number.with_parts())
-    sentence = f"{whose}. To have its cutter found, give the class as {bare}."
-    return [Doubt(DoubtKind.SUBJECT, sentence, Remedy(f"Fit in {bare}", {"class": bare}), NAME_SUBJECT)]
+    if label is None or label.term is None:
+        is_other = _cannot_stand_for(above, number.cutters[0], terms, known)
+        return f"{number.cutters[0]} does not seem to be the cutter for {typed}." if is_other else ""
+    if any(_means(term, label) for term in terms) or not _excludes(so_far, above, label, terms):
+        return ""
+    return f"{number.as_class} is for {without_dates(label.term.text)}, not for {typed}."
 
 
 def _known(so_far: Numbering) -> list[KnownCutter]:
@@ -99,11 +106,9 @@ def _cannot_stand_for(above: Scheme, cutter: str, terms: list[Term], known: list
     return by_name and not cutter.startswith("A1") and not any(filing_word(term, cutter) for term in terms)
 
 
-def _if_anothers_class(so_far: Numbering, scheme: Scheme, term: Term) -> list[Doubt]:
+def _another_owner(so_far: Numbering, scheme: Scheme, term: Term) -> Name | None:
+    """The author whose class it is, if the book is neither theirs nor about them."""
     owner, author = scheme.owner, so_far.job.work.name
     if scheme.by is not GoesBy.TITLE or owner is None or (author and author.may_be(owner)):
-        return []
-    if _means(term, KnownCutter("", Term(owner.text, Sort.PERSON))):
-        return []
-    sentence = f"{so_far.number} is the class of {without_dates(owner.text)}, not of {term.text}. Check the class."
-    return [Doubt(DoubtKind.SUBJECT, sentence, NAME_SUBJECT)]
+        return None
+    return None if _means(term, KnownCutter("", Term(owner.text, Sort.PERSON))) else owner

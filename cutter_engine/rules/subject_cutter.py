@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from cutter_engine.classes.practice import KnownCutter, general_subdivisions
 from cutter_engine.classes.scheme import GoesBy, Scheme
 from cutter_engine.classes.subject_cutters import cutter_for, known_cutters, like_typed, named_in_titles
-from cutter_engine.classes.terms import Sort, Term, filing_word, listed_place, other_keys
+from cutter_engine.classes.terms import Sort, Term, filing_word, listed_place, other_keys, terms_of
 from cutter_engine.doubts import NAME_SUBJECT, Doubt, DoubtKind, Remedy
 from cutter_engine.errors import NeedsError
 from cutter_engine.headings.filing import words
@@ -16,6 +16,7 @@ from cutter_engine.rules.near_misses import MOST_CHOICES, listed_near, meant
 from cutter_engine.rules.new_subject import among_subjects
 from cutter_engine.rules.numbering import Numbering
 from cutter_engine.shelves.shelf import Slot, without_dates
+from cutter_engine.shelves.subjects import SUBDIVISION, Subject
 from cutter_engine.table import Step
 
 # Later headings say less and less about why a book is in its class.
@@ -34,7 +35,7 @@ class SubjectCutter:
 def subject_cutter(so_far: Numbering, scheme: Scheme, *, known_only: bool = False) -> SubjectCutter | None:
     """None if the book names no subject that can serve, or with `known_only`, none that has a cutter already."""
     job, slot = so_far.job, so_far.slot()
-    headings = [[term for term in terms if term not in so_far.subjects] for terms in job.terms[:_HEADINGS_READ]]
+    headings = [_not_yet_cuttered(so_far, terms) for terms in job.terms[:_HEADINGS_READ]]
     if job.book.names_a_subject:
         headings = [_as_typed(headings[0], scheme)]
     known = known_cutters(slot, (term for terms in headings for term in terms))
@@ -63,6 +64,22 @@ def subject_cutter(so_far: Numbering, scheme: Scheme, *, known_only: bool = Fals
     if job.book.names_a_subject:
         return _new(so_far, slot, headings[0][0], known)
     return _guessed(so_far, slot, scheme, next(filter(None, headings)), known)
+
+
+def _not_yet_cuttered(so_far: Numbering, terms: list[Term]) -> list[Term]:
+    """No subject is cuttered twice, whatever sort it was taken for and in whatever words its cutter was found."""
+    used = {term.text for term in so_far.subjects}
+    left = [term for term in terms if term.text not in used]
+    typed = Subject.parse(so_far.job.book.about) if so_far.job.book.names_a_subject else None
+    if typed is None or not terms:
+        return left
+    # The place that it lies in may take the first cutter, and leave the subject itself for the second.
+    around = {term.text for term in terms if term.text != terms[0].text}
+    found_as = {fill.subject.text for fill in so_far.fills if fill.subject} - around
+    if terms[0].text in used or found_as:
+        later = Subject.parse(SUBDIVISION.join(typed.parts[1:]))
+        return [term for term in left if later and term in terms_of(later, general_subdivisions())]
+    return left
 
 
 def has_own_sort(so_far: Numbering, scheme: Scheme) -> bool:
