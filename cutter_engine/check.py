@@ -185,7 +185,7 @@ def _mend(start: Numbering, numbering: Numbering | None, whole: WholeNumber, our
 
 def _as_classed(start: Numbering) -> Numbering | None:
     """What we would put after the class as it was given, with no subject's cutter of our own in between."""
-    for attempt in (start, start.with_book(about=NO_SUBJECT)):
+    for attempt in (start.with_book(place=""), start.with_book(place="", about=NO_SUBJECT)):
         with suppress(NeedsError, WrongClassError):
             numbering = add_cutters(attempt)
             if numbering.first is None or numbering.first[0].prefix == start.number:

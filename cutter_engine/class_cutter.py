@@ -25,7 +25,7 @@ from cutter_engine.shelves.works import work_of
 
 
 class Objection(NamedTuple):
-    """With the verdict `FITS` it is only a caution. `ours` is what we would give, from the bare class number, if anything."""
+    """With the verdict `FITS` it is only a caution. `ours` is what we would give from the bare class, if anything."""
 
     judgement: Judgement
     ours: Fit | None
