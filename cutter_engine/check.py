@@ -97,7 +97,16 @@ def check(
     if chosen == placement.cutter:
         return Check(*judged, ours, ours)
     theirs = add_cutters(replace(start, job=replace(start.job, chosen=chosen, chosen_after=slot.prefix)))
-    return Check(*judged, ours, handed_out(theirs.sharing() if isinstance(judged, Sharing) else theirs))
+    theirs = _remarking(theirs, of_the_language(start.job, chosen, ours))
+    doubts = [doubt for doubt in theirs.doubts if doubt.kind is DoubtKind.LANGUAGE and doubt not in ours.doubts]
+    fitted = handed_out(theirs.sharing() if isinstance(judged, Sharing) else theirs)
+    return Check(judged.verdict, (*judged.reasons, *doubts), ours, fitted)
+
+
+def _remarking(so_far: Numbering, *remarks: str) -> Numbering:
+    for remark in filter(None, remarks):
+        so_far = so_far.doubting(remark) if isinstance(remark, Doubt) else so_far.saying(remark)
+    return so_far
 
 
 def _slot_meant(numbering: Numbering, typed: str) -> tuple[Slot, Placement]:
@@ -204,8 +213,7 @@ def _as_it_stands(start: Numbering, whole: WholeNumber, ours: Fit | None, *, is_
 
 def _stands(so_far: Numbering, number: CallNumber, ours: Fit | None) -> Fit:
     job, whole = so_far.job, _whole(number)
-    for remark in filter(None, (of_the_date(job, whole), of_the_language(job, whole, ours))):
-        so_far = so_far.doubting(remark) if isinstance(remark, Doubt) else so_far.saying(remark)
+    so_far = _remarking(so_far, of_the_date(job, whole), of_the_language(job, whole.cutter, ours))
     if job.book.names_a_subject and not so_far.shows_its_subject:
         so_far = so_far.saying(f'It was checked as a book about "{job.book.about}".')
     fitted = handed_out(so_far.ending_at(number, Ending.AS_IT_STANDS))

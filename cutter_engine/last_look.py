@@ -98,14 +98,13 @@ def _out_of_order(done: Numbering) -> Iterator[Doubt]:
 
 def _work_passed(done: Numbering, fill: Fill) -> ShelfEntry | None:
     """Of the two works that it belongs between, one whose cutter begins as this one does and lies on the other side."""
+    # A cutter that is built on one of the shelf's, or on a translation's, stays with that, in order or not.
+    stems = (fill.cutter[:end] for end in range(len(fill.cutter), 1, -1))
+    base = next((stem for stem in stems if stem in fill.slot.cutters or fill.slot.starting(stem + "1")), "")
     for neighbour, comes_first in ((fill.placement.before, True), (fill.placement.after, False)):
         if neighbour is None or compare_works(done.job.work, work_of(neighbour)) is not Likeness.ANOTHER_WORK:
             continue
         cutter = fill.slot.written(neighbour)
-        # Digits that are added to a cutter on the shelf stay with it, in order or not.
-        base = next(
-            (fill.cutter[:end] for end in range(len(fill.cutter), 1, -1) if fill.cutter[:end] in fill.slot.cutters), ""
-        )
         was_in_order = not base or (cutter <= base) == comes_first
         is_the_authors = done.job.work.is_by(work_of(neighbour).name) and base and cutter.startswith(base)
         if was_in_order and not is_the_authors and (cutter < fill.cutter) != comes_first:

@@ -9,12 +9,14 @@ from cutter_engine.doubts import Doubt, DoubtKind, Remedy
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.dates import imprint_date, meeting_year
 from cutter_engine.headings.edition_statements import without_edition
-from cutter_engine.headings.filing import Kind
+from cutter_engine.headings.filing import Kind, words
 from cutter_engine.headings.heading import guess_kind, inverted_forms, read_heading
 from cutter_engine.headings.letters import opens_in_another_script
 from cutter_engine.rules.translations import language_name
 from cutter_engine.shelves.book import COLLECTIVE, Book
+from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.subjects import Subject
+from cutter_engine.shelves.volumes import volume_text
 from cutter_engine.shelves.works import (
     CORPORATE,
     Work,
@@ -25,6 +27,7 @@ from cutter_engine.shelves.works import (
     without_language,
 )
 
+_ANY_NUMBER = CallNumber.parse("QA76 .S36")
 # A heading's own dates have a hyphen, or "b." or "d." before them.
 _ENDS_IN_A_YEAR = re.compile(
     r"(?P<text>.*[^\s,])(?<!\b[bd]\.)(?<!\bfl\.)(?<!\bactive),? \(?(?P<year>c?(?:1[5-9]|20)\d\d)\)?\.?"
@@ -34,6 +37,7 @@ _ENDS_IN_A_YEAR = re.compile(
 def as_meant(book: Book) -> Book:
     """With a year that was typed after the name in its place, and a subject that can be filed."""
     _require_letters(book)
+    _require_a_volume(book)
     if any(opens_in_another_script(subject.heading) for subject in book.subjects or ()):
         romanized = (subject for subject in book.subjects or () if not opens_in_another_script(subject.heading))
         book = replace(book, subjects=tuple(romanized) or None)
@@ -51,6 +55,12 @@ def _require_letters(book: Book) -> None:
         raise CutterError(f'about:"{book.about}" has no letters. Name the person, place or topic, or leave about out.')
     if any(map(opens_in_another_script, subject.parts)):
         raise CutterError(f'about:"{book.about}" is not in the Latin alphabet. Type its romanized form (ALA-LC).')
+
+
+def _require_a_volume(book: Book) -> None:
+    volume = volume_text(book.volume)
+    if volume and not (words(volume) and CallNumber.parse(f"{_ANY_NUMBER} {volume}").parts == _ANY_NUMBER.parts):
+        raise CutterError(f'volume:"{book.volume}" would not read as a volume. Give it a caption, as in v.2 or pt.A.')
 
 
 def _is_a_name(text: str, book: Book) -> bool:

@@ -30,3 +30,8 @@ def rule_lists(name):
 def lc_records():
     with gzip.open(SHARED / "lc/records.tsv.gz", "rt", encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file, delimiter="\t"))
+
+
+def lc_catalog():
+    with gzip.open(SHARED / "lc/catalog.tsv.gz", "rt", encoding="utf-8", newline="") as file:
+        yield from csv.DictReader(file, delimiter="\t")

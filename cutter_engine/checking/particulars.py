@@ -37,15 +37,15 @@ def of_the_date(job: Job, whole: WholeNumber) -> str:
     return Doubt(DoubtKind.DATE, f"{has}, and the book's is {year}. If that is right, use {dated}.", use(dated))
 
 
-def of_the_language(job: Job, whole: WholeNumber, ours: Fit | None) -> str:
+def of_the_language(job: Job, cutter: str, ours: Fit | None) -> str:
     """The same for a translation, where we would give it its language's digits."""
     language = job.work.translated_into
     if not language:
         return ""
     own = ours.call_number.cutters[-1] if ours and ours.call_number.cutters else ""
-    shown = language_shown(whole.cutter)
-    has_digits = shown[1] == language if shown else without_translation(whole.cutter, language) != whole.cutter
-    if ours is None or has_digits or own == whole.cutter or without_translation(own, language) == own:
+    shown = language_shown(cutter)
+    has_digits = shown[1] == language if shown else without_translation(cutter, language) != cutter
+    if ours is None or has_digits or own == cutter or without_translation(own, language) == own:
         return f"It will do for a translation into {language}."
-    sentence = f"{whole.cutter} lacks the digits for {language} (G 150). With them I would give {ours.call_number}."
+    sentence = f"{cutter} lacks the digits for {language} (G 150). With them I would give {ours.call_number}."
     return Doubt(DoubtKind.LANGUAGE, sentence, use(ours.call_number))

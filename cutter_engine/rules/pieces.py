@@ -86,6 +86,8 @@ def _next_copy(so_far: Numbering) -> Numbering:
 
 
 def _joining(so_far: Numbering, number: CallNumber, why_no_year: str) -> Numbering:
+    if language := so_far.job.work.translated_into:
+        so_far = so_far.saying(f"That number is taken to be the {language} translation's.")
     return so_far.ending_at(number, Ending.AS_IT_STANDS).sharing().leaving_out_the_year(why_no_year)
 
 

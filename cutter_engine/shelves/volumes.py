@@ -82,4 +82,5 @@ def copy_number(tail: str) -> int:
 def volume_text(typed: str) -> str:
     """A bare number is a volume's."""
     typed = " ".join(typed.split())
+    typed = re.sub(r"^([vt])(?=\d)", r"\1.", typed, flags=re.IGNORECASE)  # Closed up, it would read as a cutter.
     return f"v.{typed}" if re.fullmatch(r"\d[\d-]*|[IVXLC]+", typed) else typed
