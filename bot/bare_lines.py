@@ -10,6 +10,7 @@ from cutter_engine.shelves.whole_numbers import plainly_whole
 
 _FIRST_WORDS = sorted({name.partition(" ")[0] for name in COMMANDS})
 _ALIKE = 0.8
+_AN_OPTION = re.compile(r"\s[a-z_]+:")
 # What may follow a call number and be no part of a book's entry: v.2, c.3, op. 13, Suppl.
 _ONLY_NUMBERING = re.compile(r"(?:(?:[A-Za-z]{1,4}\.? ?)?\d+[a-z]?[ ,-]*|(?i:suppl|index)\.? ?)*")
 
@@ -22,7 +23,7 @@ def as_a_command(line: str) -> str:
     if (pasted := pasted_field(text)) and pasted.tag in ("050", "090"):
         return f"/explain {text}"
     try:
-        number = CallNumber.parse(text.replace('"', ""))
+        number = CallNumber.parse(_AN_OPTION.split(text)[0].replace('"', ""))
     except CallNumberError:
         return f"/cutter {text}"
     if not re.match(r"[A-Za-z]{1,3} ?\d|\"", text) and not number.cutters:

@@ -130,6 +130,9 @@ def _in_slot(slot: Slot, arrangement: Arrangement) -> Survey:
         # Of two works with one number, the one that is also out of order moves.
         moved, kept = (keeper, entry) if keeper in faults and entry not in faults else (entry, keeper)
         faults[moved] = kept
+        # Its other editions under that cutter go with it (G 145 sec. 1).
+        sharing = slot.cutters[readings_of[moved][0].cutter]
+        faults |= {other: kept for other in sharing if other in readings_of and _is_an_edition(moved, other)}
     for entry, mend in mended(slot, arrangement, [item for item in run if item.entry not in faults], faults):
         problem = "repeated" if faults[entry] else "misfiled"
         found.findings.append(Finding(problem, entry, mend.number, faults[entry], mend.before, mend.after))
@@ -177,6 +180,10 @@ def _shares_rightly(slot: Slot, item: Filed) -> bool:
     """An edition keeps its cutter under a new heading (G 145 sec. 2), a body has one, and a translation extends one."""
     shown = language_shown(item.cutter)
     if shown and (item.work.translated_into or shown[0] in slot.cutters):
+        return True
+    built_on = (item.cutter[:end] for end in range(2, len(item.cutter)) if item.cutter[end] in "12")
+    originals = (work_of(entry) for cutter in built_on for entry in slot.cutters.get(cutter, [])[:1])
+    if item.work.titles and any(compare_works(item.work, original).is_one_work for original in originals):
         return True
     for other in slot.cutters[item.cutter]:
         held = work_of(other)
@@ -227,6 +234,10 @@ def _repeats(slot: Slot, readings_of: dict[ShelfEntry, list[Filed]]) -> list[tup
 
 def _are_two_books(first: ShelfEntry, second: ShelfEntry) -> bool:
     return compare_works(work_of(second), work_of(first), first.number.cutters[-1]) is Likeness.ANOTHER_WORK
+
+
+def _is_an_edition(entry: ShelfEntry, other: ShelfEntry) -> bool:
+    return bool(entry.title) and compare_works(work_of(entry), work_of(other)).shares_a_cutter
 
 
 def _book_key(entry: ShelfEntry) -> str:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from cutter_engine.classes.deciding import scheme_of
+from cutter_engine.classes.deciding import Given, scheme_of
 from cutter_engine.classes.practice import practice_in
-from cutter_engine.classes.scheme import Evidence, GoesBy
+from cutter_engine.classes.scheme import ClassNote, Evidence, GoesBy
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import Kind
 from cutter_engine.headings.heading import guess_kind
@@ -86,6 +86,22 @@ def dated(whole: WholeNumber, book: Book) -> WholeNumber:
     if whole.date or not date or book.form is Form.SERIAL:
         return whole
     return replace(whole, number=whole.number.plus(date), date=date)
+
+
+def may_be_a_subjects(whole: WholeNumber, book: Book) -> bool:
+    """Whether a typed number is one cutter, not in the book's own letter, and a year."""
+    is_bare = not whole.class_number.parts and whole.number.parts[1:] == (whole.date,) and not whole.number.tail
+    is_typed = whole.date.isdigit() and not book.is_from_a_record
+    return is_bare and is_typed and whole.cutter[0] != initial_of(read_work(book).work.key)
+
+
+def is_a_subjects(whole: WholeNumber, shelf: Iterable[ShelfEntry], notes: tuple[ClassNote, ...] = ()) -> bool:
+    """Whether its cutter is a known subject's, so that the book's own is still to come before the year."""
+    entries = class_shelf(whole.class_number, shelf, with_originals)
+    scheme = scheme_of(whole.class_number, entries, Given(notes=notes))
+    at_lc = practice_in(whole.number).cutter(whole.cutter)
+    is_known = bool(at_lc and at_lc.term) or whole.cutter in slot_in(whole.class_number, entries).divided_cutters()
+    return scheme.by.is_a_subject and scheme.then_main_entry and is_known
 
 
 def is_a_works_class(whole: WholeNumber, shelf: Iterable[ShelfEntry]) -> bool:

@@ -13,7 +13,7 @@ from cutter_engine.classes.scheme import ClassNote
 from cutter_engine.doubts import Doubt, DoubtKind
 from cutter_engine.errors import CallNumberError, CutterError, NeedsError, WrongClassError
 from cutter_engine.fitting import begun, parse_class
-from cutter_engine.judging import Judgement, Sharing, Verdict, judge_cutter, nearest_that_fits
+from cutter_engine.judging import Judgement, Sharing, Verdict, judge_cutter, left_to_the_cataloger, nearest_that_fits
 from cutter_engine.last_look import handed_out
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.placement import Placement, place
@@ -158,7 +158,11 @@ def check_number(
         is_free = judged.verdict is Verdict.MISFILED
         theirs = _as_it_stands(start, whole, ours, is_shared=True) if is_free else None
         return Check(*judged, ours or _unjudged(start, number), theirs, _mend(start, numbering, whole, ours))
-    theirs = _as_it_stands(start, whole, ours, is_shared=isinstance(judged, Sharing) or not whole.cutter)
+    # Where we do not know the tables, our own number is no guide.
+    is_unknown = whole.cutter and left_to_the_cataloger(start.job, scheme_for(start), start.slot(), whole.cutter)
+    theirs = _as_it_stands(
+        start, whole, None if is_unknown else ours, is_shared=isinstance(judged, Sharing) or not whole.cutter
+    )
     reasons = [_with_ours(reason, number, ours) for reason in judged.reasons]
     reasons += [doubt for doubt in theirs.doubts if doubt.kind in _PARTICULARS]
     return Check(Verdict.FITS, tuple(reasons), ours or theirs, None if is_held else theirs)
@@ -170,10 +174,10 @@ def _unjudged(start: Numbering, number: CallNumber) -> Fit:
 
 
 def _with_ours(reason: str, number: CallNumber, ours: Fit | None) -> str:
-    """Whoever is told to look at the schedule is shown the number to take if it does not bear theirs out."""
-    if not (isinstance(reason, Doubt) and reason.kind is DoubtKind.SCHEDULE and ours and ours.call_number != number):
+    """Whoever is told that we cannot account for a cutter is shown the number to take in its place."""
+    if not (isinstance(reason, Doubt) and reason.kind is DoubtKind.FORM and ours and ours.call_number != number):
         return reason
-    return Doubt(reason.kind, f"{reason} Without it I would give {ours.call_number}.", use(ours.call_number))
+    return Doubt(reason.kind, f"{reason} I would give {ours.call_number}.", use(ours.call_number))
 
 
 def _mend(start: Numbering, numbering: Numbering | None, whole: WholeNumber, ours: Fit | None) -> Fit | None:

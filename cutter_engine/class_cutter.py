@@ -1,6 +1,5 @@
 """Judge the first of a whole number's two cutters: the author's, or that of the person, place or topic."""
 
-from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -8,7 +7,7 @@ from cutter_engine.checking.particulars import use
 from cutter_engine.classes.observing import as_author
 from cutter_engine.classes.scheme import GoesBy
 from cutter_engine.doubts import Doubt, DoubtKind
-from cutter_engine.errors import CutterError
+from cutter_engine.errors import CutterError, WrongClassError
 from cutter_engine.headings.filing import Kind, words
 from cutter_engine.judging import Judgement, Verdict
 from cutter_engine.last_look import handed_out
@@ -44,18 +43,40 @@ def objection(bare: Numbering, number: CallNumber, *, is_this_books: bool = Fals
         return None
     ours = found = None
     if of_authors or by.is_a_subject or bare.job.person or book.place:
-        with suppress(CutterError):
+        try:
             numbering = add_cutters(bare)
             ours = handed_out(numbering)
+        except WrongClassError as error:
+            found = _in_another_class(bare, number, error.class_number) if of_authors else None
+        except CutterError:
+            pass
+        else:
             if ours.call_number.cutters[:1] in ((), number.cutters[:1]):
                 return None
             found = _as_authors(bare, number) if of_authors else _as_subjects(numbering, ours, number)
     if found is None and book.names_a_subject and len(number.cutters) > 1:
         found = _if_contradicted(bare, number, ours)
-    if found and is_this_books:
+    if found and is_this_books and not of_authors:
         sentence = f"That has this name and title, but it is under another subject's cutter, {number.cutters[0]}."
         found = Judgement(Verdict.TAKEN, (who_holds(bare.job.holders(number)[0]), sentence))
     return Objection(found, ours) if found else None
+
+
+def _in_another_class(bare: Numbering, number: CallNumber, home: str) -> Judgement | None:
+    """The author's name belongs in another class number. Only a pen name can make this one right."""
+    job, slot = bare.job, bare.slot()
+    cutter, *further = number.cutters
+    if not further or further[0] >= CRITICISM_STARTS or further[0][0] != initial_of(job.work.title_key):
+        return None
+    works = [entry for entry in slot.cutters.get(cutter, []) if slot.further_cutter(entry) < CRITICISM_STARTS]
+    if any(job.work.is_by(work_of(entry).name) for entry in works):
+        return None
+    advice = f"This author's name belongs in {home}, unless it is a pen name."
+    if works and not job.book.is_from_a_record:
+        return Judgement(
+            Verdict.TAKEN, (f"{cutter} is the number of {short(works[0])}, as in {works[0].call_number}.", advice)
+        )
+    return Judgement(Verdict.FITS, (Doubt(DoubtKind.AUTHOR_NUMBER, advice),))
 
 
 def _if_contradicted(bare: Numbering, number: CallNumber, ours: Fit | None) -> Judgement | None:

@@ -11,8 +11,10 @@ from cutter_engine.classes.outline import caption_of
 from cutter_engine.classes.scheme import ClassNote, GoesBy, Scheme
 from cutter_engine.classes.subject_cutters import known_cutters
 from cutter_engine.headings.regions import places
+from cutter_engine.placing.built_on import work_studied
+from cutter_engine.placing.opening import opening
 from cutter_engine.placing.reading_back import stands_for
-from cutter_engine.rules.book_number import work_studied
+from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.rules.translations import language_shown
 from cutter_engine.shelves.call_number import CallNumber, bare_cutter
 from cutter_engine.shelves.shelf import ShelfEntry, Slot, in_class, without_dates
@@ -92,7 +94,7 @@ def _cutter(number: CallNumber, place: int, slot: Slot, scheme: Scheme) -> list[
 
 def _criticism(cutter: str, slot: Slot, scheme: Scheme, *, is_last: bool) -> list[Part]:
     """A work's cutter, the 3 of criticism, and under an author the critic's digits (G 340). Empty for any other."""
-    work = work_studied(cutter)
+    work = work_studied(cutter, slot.cutters)
     if not work:
         return []
     held, critics = slot.cutters.get(work, [])[:1], cutter[len(work) + 1 :]
@@ -118,11 +120,21 @@ def _books_own(cutter: str, scheme: Scheme, held: ShelfEntry | None) -> str:
     what = "title" if by_title else "main entry"
     if table and table.holds_works and cutter in table.about:
         what = "main entry of a biography or criticism"
-    meaning = f"the {what}: {stands_for(cutter, span or None)}"
-    if held and (heading := held.title if by_title else without_dates(held.heading)):
-        whose = "claimed for" if held.claimed_by else "on your shelf it is"
-        meaning += f'; {whose} "{heading[:40]}"'
-    return meaning + (f" ({table.name})" if table else "")
+    reference = f" ({table.name})" if table else ""
+    arrangement = Arrangement(Basis.TITLE if by_title else Basis.MAIN_ENTRY, span or None)
+    key = arrangement.key(work_of(held)) if held else None
+    if held is None or key is None:
+        return f"the {what}: {stands_for(cutter, span or None)}{reference}"
+    heading = held.title if by_title else without_dates(held.heading)
+    wanted, _ = opening(key, key, "", arrangement, 2)
+    how = "from the table" if arrangement.room(key).by_table else f"squeezed into {span}"
+    if not (cutter.startswith(wanted) or wanted.startswith(cutter)):
+        how = (
+            f"moved from {wanted} to fit the shelf or a span"
+            if wanted[0] == cutter[0]
+            else "though its letter is another"
+        )
+    return f'the {what}, "{heading[:40]}", {"as claimed" if held.claimed_by else "as on your shelf"}: {how}{reference}'
 
 
 def _in_table(cutter: str, scheme: Scheme) -> str:
@@ -157,6 +169,8 @@ def _subject(cutter: str, slot: Slot, scheme: Scheme, *, is_last: bool) -> str:
         if named:
             return f"a place: {' or '.join(named)} (G 300, G 302)"
     what = f"a {scheme.by}" if scheme.by.is_a_subject else "a topic, place, person or form"
+    if cutter < "A3" or cutter >= "Z9":
+        return f"{what}, or more often a form such as periodicals or general works; the schedule says which"
     return f"{what}: {stands_for(cutter)}"
 
 
@@ -170,8 +184,8 @@ def _translation(cutter: str, slot: Slot, scheme: Scheme) -> tuple[str, str] | N
     originals = [work_of(entry) for entry in slot.cutters.get(original, [])]
     if any(work.translated_into or any(work.is_by(held.name) for held in originals) for work in works):
         return shown
-    if works and originals:
-        return None  # The shorter cutter is somebody else's.
+    if originals:
+        return None if works else shown  # If both are held, the shorter cutter is somebody else's.
     # Nine in ten of LC's cutters that have 13 after two digits are translations. Other digits are so far less often.
     uncrowded = language == "English" or (scheme.table is not None and scheme.table.holds_works)
     return shown if uncrowded and len(original) > 2 else None

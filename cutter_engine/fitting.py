@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 
-from cutter_engine.classes.scheme import ClassNote
+from cutter_engine.classes.deciding import Given, scheme_of
+from cutter_engine.classes.scheme import ClassNote, GoesBy
+from cutter_engine.doubts import Doubt, DoubtKind, Remedy
 from cutter_engine.errors import CutterError
 from cutter_engine.last_look import handed_out
 from cutter_engine.released import Draft
@@ -57,6 +59,24 @@ def parse_class(text: CallNumber | str) -> CallNumber:
     return number
 
 
+def is_under_an_author(number: CallNumber) -> bool:
+    """Whether a fit in this class should be shown the shelf of the whole class number."""
+    return number.letters.startswith("P") and 0 < len(number.cutters) == len(number.parts)
+
+
+def _if_dated(job: Job, number: CallNumber) -> list[Doubt]:
+    """Some classes have a date in them. In any other, it is the book's, typed too soon."""
+    year = number.parts[0] if len(number.parts) == 1 else ""
+    if not (len(year) == 4 and year.isdigit()) or job.date or number.is_map or job.book.is_from_a_record:
+        return []
+    bare = number.with_parts()
+    scheme = scheme_of(bare, job.shelf, Given(notes=job.notes))
+    if scheme.by is GoesBy.DATE:
+        return []
+    sentence = f"Took {year} for part of the class. If it is the book's date, give it as year:{year}."
+    return [Doubt(DoubtKind.DATE, sentence, Remedy(f"{year} is the date", {"class": str(bare), "year": year}))]
+
+
 def shelflist(
     class_number: CallNumber | str,
     book: Book | str,
@@ -90,7 +110,11 @@ def begun(
 ) -> Numbering:
     """The class number alone, with the book read and the shelf in order."""
     book = as_meant(Book(book) if isinstance(book, str) else book)
+    shelf = shelf if isinstance(shelf, list) else list(shelf)
     entries = class_shelf(number, shelf, with_originals)
+    around = class_shelf(number.with_parts(), shelf, with_originals) if is_under_an_author(number) else None
     work, guesses, title_guesses = read_work(book)
-    job = Job(book, work, habits or Habits(), entries, date_of(book, work), chosen, title_guesses, tuple(notes))
-    return Numbering(job, number).doubting(*guesses, *if_it_ends_in_a_year(book))
+    job = Job(
+        book, work, habits or Habits(), entries, date_of(book, work), chosen, title_guesses, tuple(notes), around=around
+    )
+    return Numbering(job, number).doubting(*guesses, *if_it_ends_in_a_year(book), *_if_dated(job, number))

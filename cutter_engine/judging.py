@@ -7,21 +7,23 @@ from typing import NamedTuple
 from cutter_engine.classes.caveats import unhandled
 from cutter_engine.classes.scheme import Evidence, GoesBy, Scheme
 from cutter_engine.doubts import Doubt, DoubtKind
-from cutter_engine.errors import CutterError
+from cutter_engine.errors import CutterError, NeedsError
+from cutter_engine.headings.filing import words
+from cutter_engine.headings.heading import inverted_forms
 from cutter_engine.placing.alphabet import initial_of
+from cutter_engine.placing.built_on import work_studied
 from cutter_engine.placing.digits import choose_digits
 from cutter_engine.placing.gaps import kept_for
 from cutter_engine.placing.placement import Placement, place
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.readings import other_reading
-from cutter_engine.rules.book_number import work_studied
 from cutter_engine.rules.finishing import identity_of
 from cutter_engine.rules.numbering import Job
 from cutter_engine.rules.own_class import has_own_tables
 from cutter_engine.shelves.book import Form
 from cutter_engine.shelves.identity import Identity
 from cutter_engine.shelves.likeness import Likeness, compare
-from cutter_engine.shelves.shelf import ShelfEntry, Slot, short, who_holds
+from cutter_engine.shelves.shelf import ShelfEntry, Slot, short, who_holds, without_dates
 from cutter_engine.shelves.works import signs_in, work_of
 
 # A translation's digits, an abridgement's 2, or the 3 of criticism with the critic's digits (G 65).
@@ -55,8 +57,8 @@ def taken_by(holder: ShelfEntry, likeness: Likeness) -> Judgement:
         Likeness.ANOTHER_EDITION: "That is another edition, so its date or a letter after that must differ (G 140).",
     }
     if likeness is Likeness.ANOTHER_WORK and holder.author and holder.title:
-        about = f", about {holder.subject[:60]}" if holder.subject else ""
-        hints[likeness] = f'That is "{holder.title[:60]}"{about}.'
+        about = f", about {holder.subject[:60].rstrip('.')}" if holder.subject else ""
+        hints[likeness] = f'That is "{holder.title[:60]}"{about}. Each work has a cutter of its own.'
     return Judgement(Verdict.TAKEN, (who_holds(holder), *filter(None, [hints.get(likeness)])))
 
 
@@ -76,13 +78,12 @@ def judge_cutter(
     if not placement.high:
         placement = _as_if_new(job, scheme, slot, placement, chosen)
     if placement.low <= chosen < placement.high:
-        if sharers := slot.cutters.get(placement.cutter.rstrip("0")):
-            reason = f"It should share the cutter of {sharers[0].call_number} ({short(sharers[0])})."
-            return Judgement(Verdict.MISFILED, (reason,))
+        if placement.cutter.rstrip("0") in slot.cutters:
+            return Judgement(Verdict.MISFILED, _why_misfiled(slot, placement, chosen))
         return Judgement(Verdict.FITS, _remarks(slot, placement, chosen))
     if base := _built_on(job, slot, chosen):
         return Judgement(Verdict.FITS, (f"It adds digits to {base}, as a translation, abridgement or criticism does.",))
-    if left := _left_to_the_cataloger(job, scheme, slot):
+    if left := left_to_the_cataloger(job, scheme, slot, chosen):
         return Judgement(Verdict.FITS, ("Nothing on the shelf clashes with it.", Doubt(DoubtKind.SCHEDULE, left)))
     return _outside_our_gap(job, scheme, slot, placement, chosen, from_copy)
 
@@ -97,13 +98,30 @@ def _outside_our_gap(
     if in_our_letter and is_hemmed and not of_a_table and scheme.by is not GoesBy.TITLE and not job.book.span:
         return Judgement(Verdict.MISFILED, _why_misfiled(slot, placement, chosen))
     if not job.book.span and (reading := other_reading(job, scheme, chosen)):
-        return Judgement(Verdict.FITS, (f"{reading} Nothing on the shelf clashes with it.",))
+        reason = f"{reading} Nothing on the shelf clashes with it."
+        return Judgement(Verdict.FITS, (reason, *_if_not_the_persons(job, scheme, chosen)))
+    if from_copy and job.book.kind is None and "," not in job.book.entry:
+        forms = inverted_forms(job.book.entry, is_a_name=bool(job.book.title))
+        if forms and initial_of(words(forms[0])) == chosen[0]:
+            raise NeedsError(f'If this is a person, type the surname first: "{forms[0]}".', "entry", forms[:1])
     # Under a subject, the first cutters of A are a table's in classes that we know nothing of.
     in_a_table = from_copy and slot.prefix.cutters and "A1" <= chosen < "A6" and scheme.evidence is not Evidence.SHELF
     if (scheme.is_plain and not in_a_table) or job.book.span or (not from_copy and (in_our_letter or job.book.form)):
         return Judgement(Verdict.MISFILED, _why_misfiled(slot, placement, chosen))
     sentence = f"I cannot tell what {chosen} stands for. Check that it comes from the schedule."
-    return Judgement(Verdict.FITS, ("Nothing on the shelf clashes with it.", Doubt(DoubtKind.SCHEDULE, sentence)))
+    return Judgement(Verdict.FITS, ("Nothing on the shelf clashes with it.", Doubt(DoubtKind.FORM, sentence)))
+
+
+def _if_not_the_persons(job: Job, scheme: Scheme, chosen: str) -> list[Doubt]:
+    """A table's lines are for the person's own words, but for catalogs and interviews (G 320, G 330)."""
+    table, name = scheme.table, job.work.name
+    if table is None or name is None or scheme.owner is None or name.may_be(scheme.owner) or job.book.form:
+        return []
+    lines = {cutter: form for form, cutter in table.by_date.items() if form not in (table.catalogs, Form.SPEECHES)}
+    if chosen not in lines:
+        return []
+    sentence = f"{chosen} is for the {lines[chosen]} of {without_dates(scheme.owner.text)}, and this is by another."
+    return [Doubt(DoubtKind.FORM, sentence)]
 
 
 def _if_renumbering(job: Job, placement: Placement, chosen: str, from_copy: bool) -> Judgement | None:
@@ -115,12 +133,14 @@ def _if_renumbering(job: Job, placement: Placement, chosen: str, from_copy: bool
     return Judgement(Verdict.MISFILED, (f"This author's number is {placement.cutter}, which all their books share.",))
 
 
-def _left_to_the_cataloger(job: Job, scheme: Scheme, slot: Slot) -> str:
+def left_to_the_cataloger(job: Job, scheme: Scheme, slot: Slot, chosen: str) -> str:
     """Where the schedule has tables that we do not know, we cannot call a cutter misfiled."""
     if job.book.span or scheme.table or scheme.evidence in (Evidence.OPTIONS, Evidence.NOTE):
         return ""
     if sentence := unhandled(slot.prefix, job.work):
         return f"{sentence} Check the schedule."
+    if slot.prefix.letters.startswith("K") and not "A8" <= chosen < "Z9" and initial_of(job.work.key) != chosen[0]:
+        return f"{chosen} may come from the law tables, which I do not know. Check the schedule."
     if has_own_tables(slot.prefix, job.work.name):
         return "This author has tables of their own, which I do not know. Check the schedule."
     return ""
@@ -151,7 +171,8 @@ def _against_sharers(job: Job, scheme: Scheme, holders: list[ShelfEntry], chosen
     if not job.date:
         return taken_by(holders[0], alike[holders[0]])
     if scheme.table and chosen in scheme.table.by_date.values():
-        return Sharing(Verdict.FITS, (f"It is a line of the table, whose books go by date ({scheme.table.name}).",))
+        reason = f"It is a line of the table, whose books go by date ({scheme.table.name})."
+        return Sharing(Verdict.FITS, (reason, *_if_not_the_persons(job, scheme, chosen)))
     for entry, likeness in alike.items():
         is_the_bodys = job.work.is_corporate and job.work.is_by(work_of(entry).name)
         if is_the_bodys or (likeness.shares_a_cutter and job.book.form is not Form.NEW_WORK):
@@ -238,8 +259,16 @@ def _between(before: ShelfEntry | None, after: ShelfEntry | None) -> str:
     return f"after {names[0]}" if before else f"before {names[1]}" if after else ""
 
 
+def _where(slot: Slot, chosen: str) -> str:
+    earlier = [entries[-1] for cutter, entries in slot.cutters.items() if cutter < chosen]
+    later = (entries[0] for cutter, entries in slot.cutters.items() if cutter > chosen)
+    return _between(earlier[-1] if earlier else None, next(later, None))
+
+
 def _remarks(slot: Slot, placement: Placement, chosen: str) -> tuple[str, ...]:
-    where = _between(placement.before, placement.after)
+    if sharers := slot.cutters.get(chosen.rstrip("0")):
+        return (f"It shares the cutter of {sharers[0].call_number} ({short(sharers[0])}).",)
+    where = _between(placement.before, placement.after) if placement.high else _where(slot, chosen)
     remarks = [f"It files {where}." if where else "Nothing on the shelf is in its way."]
     if chosen == placement.cutter:
         return tuple(remarks)
@@ -263,6 +292,8 @@ def _remarks(slot: Slot, placement: Placement, chosen: str) -> tuple[str, ...]:
 
 def _why_misfiled(slot: Slot, placement: Placement, chosen: str) -> tuple[str, ...]:
     low, high = placement.low, placement.high
+    if sharers := slot.cutters.get(placement.cutter.rstrip("0")):
+        return (f"It should share the cutter of {sharers[0].call_number} ({short(sharers[0])}).",)
     if not high:
         return (f"The rules give this book one cutter, {placement.cutter}.",)
     reasons = []
@@ -270,9 +301,7 @@ def _why_misfiled(slot: Slot, placement: Placement, chosen: str) -> tuple[str, .
         reasons.append(f"This book's cutter starts with {low[0]}.")
     elif chosen.startswith("A1") and low.startswith("A19"):
         reasons.append("A12-A19 are for numerals (G 63 sec. 3).")
-    earlier = [entries[-1] for cutter, entries in slot.cutters.items() if cutter < chosen]
-    later = (entries[0] for cutter, entries in slot.cutters.items() if cutter > chosen)
-    stands = _between(earlier[-1] if earlier else None, next(later, None))
+    stands = _where(slot, chosen)
     belongs = _between(placement.before, placement.after)
     if stands and stands != belongs:
         reasons.append(f"It would stand {stands}.")

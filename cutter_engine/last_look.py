@@ -9,14 +9,14 @@ from dataclasses import replace
 
 from cutter_engine.doubts import Doubt, DoubtKind
 from cutter_engine.headings.filing import words
-from cutter_engine.placing.gaps import free_after
+from cutter_engine.placing.gaps import free_beside
 from cutter_engine.rules.finishing import Fit, completed, described, identity_of
 from cutter_engine.rules.numbering import Fill, Numbering
 from cutter_engine.shelves.book import Form
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.identity import Identity, volume_in
 from cutter_engine.shelves.likeness import Likeness, compare, compare_works
-from cutter_engine.shelves.shelf import ShelfEntry, short, starting, who_holds
+from cutter_engine.shelves.shelf import ShelfEntry, Slot, short, starting, who_holds
 from cutter_engine.shelves.subjects import QUALIFIER, Subject
 from cutter_engine.shelves.volumes import volume_pieces, volume_text
 from cutter_engine.shelves.works import work_of
@@ -78,7 +78,7 @@ def _made_again(so_far: Numbering, rival: ShelfEntry) -> Numbering:
     fill = so_far.fills[-1] if so_far.fills else None
     if fill is None or so_far.number != fill.slot.prefix.plus("." + fill.cutter):
         return completed(so_far).doubting(Doubt(DoubtKind.NEIGHBOURS, f"{who_holds(rival)} This is another book."))
-    cutter = free_after(fill.slot, fill.cutter)
+    cutter = free_beside(fill.slot, fill.cutter)
     sentence = f"{who_holds(rival)} So this book has {cutter}, the nearest free cutter."
     moved = replace(so_far, number=fill.slot.prefix.plus("." + cutter), fills=so_far.fills[:-1])
     return completed(moved.doubting(Doubt(DoubtKind.NEIGHBOURS, sentence)))
@@ -98,9 +98,9 @@ def _out_of_order(done: Numbering) -> Iterator[Doubt]:
 
 def _work_passed(done: Numbering, fill: Fill) -> ShelfEntry | None:
     """Of the two works that it belongs between, one whose cutter begins as this one does and lies on the other side."""
-    # A cutter that is built on one of the shelf's, or on a translation's, stays with that, in order or not.
+    # A cutter that is built on one of the shelf's, or that others are built on, stays with that, in order or not.
     stems = (fill.cutter[:end] for end in range(len(fill.cutter), 1, -1))
-    base = next((stem for stem in stems if stem in fill.slot.cutters or fill.slot.starting(stem + "1")), "")
+    base = next((stem for stem in stems if stem in fill.slot.cutters or _is_built_on(fill.slot, stem)), "")
     for neighbour, comes_first in ((fill.placement.before, True), (fill.placement.after, False)):
         if neighbour is None or compare_works(done.job.work, work_of(neighbour)) is not Likeness.ANOTHER_WORK:
             continue
@@ -110,6 +110,10 @@ def _work_passed(done: Numbering, fill: Fill) -> ShelfEntry | None:
         if was_in_order and not is_the_authors and (cutter < fill.cutter) != comes_first:
             return neighbour
     return None
+
+
+def _is_built_on(slot: Slot, cutter: str) -> bool:
+    return any(slot.starting(cutter + digit) for digit in "123")
 
 
 def _subject_passed(fill: Fill) -> ShelfEntry | None:

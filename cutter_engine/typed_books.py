@@ -30,7 +30,7 @@ from cutter_engine.shelves.works import (
 _ANY_NUMBER = CallNumber.parse("QA76 .S36")
 # A heading's own dates have a hyphen, or "b." or "d." before them.
 _ENDS_IN_A_YEAR = re.compile(
-    r"(?P<text>.*[^\s,])(?<!\b[bd]\.)(?<!\bfl\.)(?<!\bactive),? \(?(?P<year>c?(?:1[5-9]|20)\d\d)\)?\.?"
+    r"(?P<text>.*[^\s,])(?<!\b[bd]\.)(?<!\bfl\.)(?<!\bactive),? [(\[]?(?P<year>c?(?:1[5-9]|20)\d\d)[)\]]?\.?"
 )
 
 
@@ -44,7 +44,16 @@ def as_meant(book: Book) -> Book:
     found = None if book.year.strip() or book.is_from_a_record else _ENDS_IN_A_YEAR.fullmatch(book.entry.strip())
     if found and _is_a_name(found["text"], book):
         return replace(book, entry=found["text"], year=found["year"])
+    found = _year_after_subject(book)
+    if found and guess_kind(found["text"]) is Kind.PERSON and "," in found["text"]:
+        return replace(book, about=found["text"], year=found["year"])
     return book
+
+
+def _year_after_subject(book: Book) -> re.Match[str] | None:
+    """An event's year is part of its heading, and has a comma before it."""
+    found = None if book.year.strip() else _ENDS_IN_A_YEAR.fullmatch(book.about.strip())
+    return found if found and not book.about.startswith(found["text"] + ",") else None
 
 
 def _require_letters(book: Book) -> None:
@@ -72,12 +81,15 @@ def if_it_ends_in_a_year(book: Book) -> list[Doubt]:
     """A title may end in a year, and so may a line that was typed in a hurry."""
     option, text = ("title", book.title) if book.title else ("entry", book.entry)
     found = None if book.year.strip() or book.subjects is not None else _ENDS_IN_A_YEAR.fullmatch(text.strip())
+    if after_subject := _year_after_subject(book):
+        option, found = "about", after_subject
     if found is None or meeting_year(book.entry):
         return []
     year = found["year"]
-    sentence = f"Took {year} for part of the {option}. If it is the date, give it as year:{year}."
+    what = "subject" if after_subject else option
+    sentence = f"Took {year} for part of the {what}. If it is the date, give it as year:{year}."
     doubts = [Doubt(DoubtKind.DATE, sentence, Remedy(f"{year} is the date", {option: found["text"], "year": year}))]
-    if not (book.title or book.kind) and (forms := inverted_forms(found["text"])):
+    if option == "entry" and not book.kind and (forms := inverted_forms(found["text"])):
         sentence = f'If this is a person, type the surname, then a comma: "{forms[0]}".'
         doubts.append(Doubt(DoubtKind.HEADING, sentence, Remedy(forms[0], {"entry": forms[0], "year": year})))
     return doubts

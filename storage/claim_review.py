@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 
 from cutter_engine import ShelfEntry
 from cutter_engine.check import out_of_order_with
+from cutter_engine.shelves.identity import volume_in
 from storage.claims import Claim, Settlement, open_claims
 from storage.shelves import Shelflist
 
@@ -50,4 +51,5 @@ async def _elsewhere(shelflist: Shelflist, claim: Claim) -> ShelfEntry | None:
     if claim.builds_on_another:
         return None
     editions = await shelflist.editions_of(claim.entry)
-    return next((other for other in editions if not claim.knew_of(other)), None)
+    own = volume_in(claim.entry.number)
+    return next((other for other in editions if not claim.knew_of(other) and volume_in(other.number) == own), None)

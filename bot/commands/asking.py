@@ -18,11 +18,12 @@ from cutter_engine import (
     WrongClassError,
     pasted_record,
 )
-from cutter_engine.cart import dated, whole_number
+from cutter_engine.cart import dated, is_a_subjects, may_be_a_subjects, whole_number
 from cutter_engine.errors import NearMissError
-from cutter_engine.fitting import entry_for, parse_class
+from cutter_engine.fitting import entry_for, is_under_an_author, parse_class
 from cutter_engine.headings.edition_statements import edition_named
 from cutter_engine.headings.filing import words
+from cutter_engine.rules.translations import language_shown
 from cutter_engine.shelves.book import NO_SUBJECT
 from cutter_engine.shelves.identity import volume_in
 from cutter_engine.shelves.marc_fields import call_number_in
@@ -66,7 +67,7 @@ class Asked:
     shelf: Classed
     cutter: str = ""
     whole: CallNumber | None = None
-    # With a whole number: all of its class number, so that the author's or subject's cutter can be judged too.
+    # All of the class number, where the author's or subject's cutter that was given is to be judged too.
     around: list[ShelfEntry] | None = None
 
 
@@ -83,17 +84,36 @@ async def asked_of(call: Call, shelves: Shelflist, *, is_whole: bool = False) ->
     if number is None:
         raise RefusalError("The record has no 050 or 090, so give its class as well.", needs=CLASS.name, choices=[])
     whole = plainly_whole(number) or (_typed_after(number, cutter) if cutter else None)
+    if whole and not (is_whole or cutter or book.year) and await _is_a_class_and_a_year(shelves, whole, book):
+        return await _in_class(shelves, number.with_parts(number.parts[0]), replace(book, year=whole.date))
     if whole is None and not cutter and number.cutters:
         whole = as_whole(number) if is_whole else await _undated(call, shelves, number, book)
-    if whole is None:
-        return Asked(parse_class(number), book, await classed(shelves.session, number, shelves), cutter)
+        if whole and not is_whole and call.get(CLASS) and book.translation and not language_shown(whole.cutter):
+            # The class has the original's cutter, which the translation is built on.
+            return await _in_class(shelves, whole.class_number, replace(book, original=book.original or whole.cutter))
+    return await (_with_number(shelves, whole, book) if whole else _in_class(shelves, number, book, cutter))
+
+
+async def _in_class(shelves: Shelflist, number: CallNumber, book: Book, cutter: str = "") -> Asked:
+    around = await shelves.kept_class(number.with_parts()) if is_under_an_author(number) else None
+    return Asked(parse_class(number), book, await classed(shelves.session, number, shelves), cutter, None, around)
+
+
+async def _with_number(shelves: Shelflist, whole: WholeNumber, book: Book) -> Asked:
     shelf = await classed(shelves.session, whole.class_number, shelves)
-    around = await shelves.kept_class(number.with_parts())
+    around = await shelves.kept_class(whole.number.with_parts())
     volume = without_copy(whole.number.tail) if volume_in(whole.number) else book.volume
     if book.volume and volume_pieces(volume_text(book.volume)) != volume_pieces(volume_text(volume)):
         raise RefusalError(f"{whole.number} ends in {volume}, but volume is {book.volume}. Give one of them.")
     book = replace(book, year=book.year or whole.date, volume=volume)
     return Asked(whole.class_number, book, shelf, whole.cutter, whole.number, around)
+
+
+async def _is_a_class_and_a_year(shelves: Shelflist, whole: WholeNumber, book: Book) -> bool:
+    if not may_be_a_subjects(whole, book):
+        return False
+    shelf = await classed(shelves.session, whole.class_number, shelves)
+    return is_a_subjects(whole, shelf.entries, shelf.notes)
 
 
 async def _undated(call: Call, shelves: Shelflist, number: CallNumber, book: Book) -> WholeNumber | None:

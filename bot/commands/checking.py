@@ -58,12 +58,12 @@ def _verdict(asked: Asked, judged: Check, *, is_doubted: bool) -> Block:
         number = str(judged.fit.call_number) if judged.fit else cut(asked.cutter)
         return Answer(number, f"{'fits' if fits else f'is {judged.verdict}'} for {name}")
     if fits:
-        advice = "keep it unless a note below applies" if is_doubted else "keep it"
-        return Answer(str(asked.whole), f"It fits for {name}: {advice}.", alone=True)
+        advice = f"Read the note, and keep it for {name} only if that does not apply."
+        return Answer(str(asked.whole), advice if is_doubted else f"It fits for {name}: keep it.", alone=True)
     if judged.mend is None:
         return f"{asked.whole} will not do for {name}: it is {judged.verdict}."
     return Answer(
-        str(judged.mend.call_number), f"Change to this: {asked.whole} is {judged.verdict} for {name}.", alone=True
+        str(judged.mend.call_number), f"Change to this for {name}: {asked.whole} is {judged.verdict}.", alone=True
     )
 
 

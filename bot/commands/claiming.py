@@ -13,6 +13,7 @@ from bot.commands.settling import refuse_under_sample
 from bot.commands.showing import described, fit_blocks, fit_data, source_line
 from bot.reply import Button, Headline, RefusalError, Reply, cut
 from cutter_engine import CallNumber, CutterError, Doubt, DoubtKind, Fit, Form, ShelfEntry, Verdict
+from cutter_engine.headings.filing import words
 from cutter_engine.shelves.volumes import copy_number
 from storage import claims
 from storage.claims import Claim
@@ -139,6 +140,8 @@ def _already_yours(own: Claim, asked: Asked) -> Fit:
     cutter = "." * (depth == 0) + number.cutters[depth] if number.cutters else ""
     if asked.cutter and not _is_its_cutter(asked, own):
         advice = "To give it another cutter, release this claim first."
+    elif own.entry.author and words(own.entry.author) != words(asked.book.entry):
+        advice = f'I took "{cut(asked.book.entry)}" for the same author. If not, add form:"new work".'
     elif own.entry.title:
         advice = "For another copy or edition of that year, add form:copy or form:edition."
     else:

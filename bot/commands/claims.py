@@ -5,7 +5,7 @@ from dataclasses import replace
 from bot.command import Call, Command, Option, suggestion
 from bot.commands.options import PRIVATE
 from bot.commands.showing import described, entry_data
-from bot.reply import Attachment, Listing, RefusalError, Reply, Row, counted, cut
+from bot.reply import Attachment, Listing, RefusalError, Reply, Row, counted, cut, notes
 from cutter_engine import CallNumber
 from storage import claims
 from storage.claims import Claim
@@ -88,7 +88,11 @@ async def release(call: Call) -> Reply:
         claim = next((claim for claim in found if claims.is_open(shelves, claim)), found[0])
         require_claimant(call, claim)
         await claims.release(shelves, claim)
-    return Reply([f"Released {claim.entry.call_number}: {described(claim.entry)}."], {"claims": [_data(claim)]})
+    reply = Reply([f"Released {claim.entry.call_number}: {described(claim.entry)}."], {"claims": [_data(claim)]})
+    if not claims.is_open(shelves, claim) and claim.entry.subject and len(claim.entry.number.cutters) > 1:
+        lost = f"{claim.entry.number.cutters[0]} is for {cut(claim.entry.subject, 60)}"
+        reply.blocks += notes([f"Its book is on the shelflist, which may not show that {lost}. The claim did."])
+    return reply
 
 
 COMMANDS = (

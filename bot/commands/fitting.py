@@ -49,10 +49,8 @@ def refuse_if_held(fitted: Fit, shelf: list[ShelfEntry]) -> None:
 
 async def fitted(call: Call, asked: Asked) -> Fit:
     """Our own number, whatever the book came with."""
-    shelf = asked.shelf
-    return await off_the_loop(
-        shelf.entries, lambda: fit(asked.class_number, asked.book, shelf.entries, call.settings.habits, shelf.notes)
-    )
+    shelf, habits, notes = asked.around or asked.shelf.entries, call.settings.habits, asked.shelf.notes
+    return await off_the_loop(shelf, lambda: fit(asked.class_number, asked.book, shelf, habits, notes))
 
 
 async def checked(call: Call, asked: Asked) -> Check:
@@ -62,7 +60,7 @@ async def checked(call: Call, asked: Asked) -> Check:
     def judge() -> Check:
         if asked.whole:
             return check_number(asked.whole, asked.book, shelf, habits, notes)
-        return check(asked.class_number, asked.book, asked.cutter, asked.shelf.entries, habits, notes)
+        return check(asked.class_number, asked.book, asked.cutter, shelf, habits, notes)
 
     return await off_the_loop(shelf, judge)
 

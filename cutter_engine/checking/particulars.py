@@ -29,6 +29,8 @@ def of_the_date(job: Job, whole: WholeNumber) -> str:
         return f"It need not have {year}: a set, a serial or a facsimile keeps its own date or none (G 140)."
     if not whole.date and year < _FIRST_DATED and job.book.is_from_a_record:
         return f"It lacks {year}, as numbers from before {_FIRST_DATED} do (G 140 sec. 1)."
+    if not whole.date and (in_class := next((part for part in number.parts if len(part) == 4 and part.isdigit()), "")):
+        return Doubt(DoubtKind.DATE, f"The class has {in_class}, and the book's date is {year}. Check which it takes.")
     undated = [part for part in number.parts if not (whole.date and part.startswith(whole.date))]
     dated = number.with_parts(*undated, job.date, tail=number.tail)
     has = f"The number has {whole.date}" if whole.date else "The number has no date"

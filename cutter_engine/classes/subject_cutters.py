@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial, reduce
 
-from cutter_engine.classes.observing import Described, describe, first_place, second_place
+from cutter_engine.classes.observing import Described, as_author, describe, first_place, second_place
 from cutter_engine.classes.practice import FIRST_SLOT, KnownCutter, general_subdivisions, practice_in
 from cutter_engine.classes.terms import HAS_LOCAL, Sort, Term, filing_word, other_keys
 from cutter_engine.headings.filing import first_element, words
@@ -18,6 +18,8 @@ from cutter_engine.shelves.shelf import ShelfEntry, Slot
 from cutter_engine.shelves.subjects import are_other_places
 
 _BOOKS_READ = 4
+# A class has few subjects, so even short ones are seldom a letter apart by chance.
+_SHORTEST_SUBJECT = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,8 +44,15 @@ def known_cutters(slot: Slot, wanted: Iterable[Term] | None = None, letters: str
         if wanted is None or cutter[0] in initials or _mentions(entries[0], openings)
     ]
     named = _by_stem(known for known in shelved if known.term) if prefix.cutters else [k for k in shelved if k.term]
-    ours = {known.cutter for known in named}
+    # A pen name's books do not hide whose number LC says it is.
+    ours = {known.cutter for known in named if not (prefix.letters.startswith("P") and _is_a_pen_name(known))}
     return [*named, *(known for known in at_lc if known.cutter not in ours)]
+
+
+def _is_a_pen_name(known: KnownCutter) -> bool:
+    return (
+        known.term is not None and known.term.sort is Sort.PERSON and not as_author(known.term.text, known.cutter, True)
+    )
 
 
 def _mentions(entry: ShelfEntry, openings: list[str]) -> bool:
@@ -141,7 +150,14 @@ def slips_from(term: Term, known: list[KnownCutter]) -> list[KnownCutter]:
     def is_near(label: Term) -> bool:
         if label.sort is Sort.PERSON:
             return any(name.is_a_slip_from(label.name) for name in names)
-        return is_slip(words(term.unqualified), words(label.unqualified)) or is_slip(term.key, label.key)
+        own, theirs = words(term.unqualified), words(label.unqualified)
+        opening = " ".join(theirs.split()[: len(own.split())])
+        # A town may be typed with its state, in a form that we cannot read.
+        is_its_town = (
+            label.unqualified != label.text and "," in term.text and words(term.text.partition(",")[0]) == theirs
+        )
+        pairs = (own, theirs), (own, opening), (term.key, label.key)
+        return is_its_town or any(is_slip(one, other, _SHORTEST_SUBJECT) for one, other in pairs)
 
     return [each for each in known if each.term and is_near(each.term)]
 

@@ -12,15 +12,19 @@ _SPELLED = (
 _NUMBERED = r"\d{1,2}(?:st|nd|rd|th|d|e|a|\.)?"
 _CHANGED = r"(?:rev(?:ised)?|enl(?:arged)?|updated|expanded|corr(?:ected)?|new|anniversary)\b\.?"
 _EDITION = r"(?:[eé]d(?:n|ition|ici[oó]n)?|aufl(?:age)?)\b\.?"
-_MORE = rf"(?:,? (?:(?:and|&) )?{_CHANGED})*"
+_MORE = rf"(?:,?[ ](?:(?:and|&)[ ])?{_CHANGED})*"
 _STATEMENT = re.compile(
     rf"""(?<=\S) (?: \s*[,.:;(\[-]+\s* | \s+(?<!\bthe\s)(?<!\ba\s) )
-    (?P<statement> (?:{_NUMBERED}|{"|".join(_SPELLED)}|{_CHANGED}) {_MORE.replace(" ", "[ ]")}
-    [ ]{_EDITION} {_MORE.replace(" ", "[ ]")} | \d{{1,2}}/?e ) [)\].\s]*$""",
+    (?P<statement>
+        (?:{_NUMBERED}|{"|".join(_SPELLED)}|{_CHANGED}) {_MORE} [ ]{_EDITION} {_MORE}   # 2nd rev. ed.
+      | \d{{1,2}}/?e                                                                    # 3e
+      | (?<=[(\[]) \d{{1,2}}(?:st|nd|rd|th) (?=[)\]])                                   # (2nd)
+      | (?:(?<=[(\[])|(?<=[,:.][ ])) (?=rev|updated) {_CHANGED} {_MORE}                 # , revised and updated
+    ) [)\].\s]*$""",
     re.IGNORECASE | re.VERBOSE,
 )
 _LONGEST_STATEMENT = 60
-_HINT = re.compile(r"\b(?:[eé]d|aufl)|\de\b|/e\b", re.IGNORECASE)
+_HINT = re.compile(r"\b(?:[eé]d|aufl|rev|updated)|\de\b|/e\b|[dht][)\]]", re.IGNORECASE)
 
 
 def without_edition(title: str) -> tuple[str, str]:

@@ -29,6 +29,8 @@ _ORDINAL_ENDING = r"(?:e|er|ème|eme|th|st|nd|rd|o|a)?"
 # Short runs with C, D, L or M are more often words or initialisms: MIX, DC, CD, LI.
 _CLEAR_ROMAN = re.compile(rf"\b([IVX]{{2,}}|[IVXLCDM]{{4,}})(?={_ORDINAL_ENDING}\b)")
 _COUNTED = re.compile(r"\b((?i:war|part|book|volume|vol\.|act) )([IVX])\b(?!['’])")
+# A title's last word, as in the first of a sequence. After these it is the pronoun.
+_SEQUEL = re.compile(r"(\b(?!(?i:and|am|do|was|or|than|nor) )\w+ )([IV])(?=\.?$)")
 _REGNAL = re.compile(r"^([^,]+ )([IV])(?=,|$)")
 _OPENING_ROMAN = re.compile(rf"(\W*)([IVXLCDM]+)(?={_ORDINAL_ENDING}\b)")
 # The period after an initial or a short abbreviation opens no subheading.
@@ -117,5 +119,7 @@ def _arabic(text: str, kind: Kind, numeral: bool | None) -> str:
             cut = found.end()
             text = text[:cut].lower() + text[cut:]
     text = _CLEAR_ROMAN.sub(lambda roman: str(roman_value(roman[1]) or roman[1]), text)
+    if kind is Kind.TITLE and text.rstrip(".").endswith((" I", " V")):
+        text = _SEQUEL.sub(lambda roman: f"{roman[1]}{roman_value(roman[2])}", text)
     single = _REGNAL if kind is Kind.PERSON else _COUNTED
     return opening + single.sub(lambda roman: f"{roman[1]}{roman_value(roman[2])}", text)

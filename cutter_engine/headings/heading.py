@@ -61,7 +61,8 @@ def read_heading(
     could_be_person = could_be_person and kind in (Kind.PERSON, Kind.TITLE) and not guesses
     if could_be_person and (forms := inverted_forms(text, is_a_name=is_a_name)):
         choices = " or ".join(f'"{form}"' for form in forms)
-        remedies = [Remedy(form, {"entry": form}) for form in forms] + [Remedy("It's a title", {"kind": Kind.TITLE})]
+        remedies = [Remedy(form, {"entry": form}) for form in forms]
+        remedies += [] if is_a_name else [Remedy("It's a title", {"kind": Kind.TITLE})]
         sentence = f"Filed as typed. If this is a person, type the surname, then a comma: {choices}."
         guesses.append(Doubt(DoubtKind.HEADING, sentence, *remedies))
     filed = drop_nonfiling(text, skip)
@@ -147,6 +148,9 @@ def _with_a_comma(name: str) -> list[str]:
     inverted = surname_first(name)
     if inverted and " " not in rest and not first.endswith("."):
         return [inverted, f"{first}, {rest}"]
+    *forenames, prefix, surname = ("", "", *name.split())
+    if inverted and any(forenames) and _PARTICLE.fullmatch(prefix.lower()) and prefix[0].isupper():
+        return [f"{prefix} {surname}, {' '.join(forenames).strip()}", inverted]
     return [inverted] if inverted else []
 
 

@@ -1,18 +1,16 @@
 """The digits between two neighbours, and which of them are spoken for."""
 
-import re
 from dataclasses import dataclass
 
 from cutter_engine.errors import CutterError
 from cutter_engine.placing.alphabet import shared_start
+from cutter_engine.placing.built_on import built_on
 from cutter_engine.placing.digits import choose_digits
 from cutter_engine.placing.neighbours import Filed
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.placing.spans import Room
-from cutter_engine.shelves.shelf import ShelfEntry, Slot, short
+from cutter_engine.shelves.shelf import Slot, short
 from cutter_engine.shelves.works import work_of
-
-_LANGUAGE_DIGITS = re.compile(r"1[2-9]\d?")
 
 
 def kept_for(slot: Slot, cutter: str, shortest: int = 2) -> str | None:
@@ -23,29 +21,22 @@ def kept_for(slot: Slot, cutter: str, shortest: int = 2) -> str | None:
         holders = slot.cutters.get(cutter[:length])
         if holders and not slot.further_cutter(holders[0]) and not work_of(holders[0]).is_corporate:
             return cutter[:length]
-        if not holders and translation_on(slot, cutter[:length]):
+        if not holders and built_on(slot, cutter[:length]):
             return cutter[:length]
     return None
 
 
-def translation_on(slot: Slot, cutter: str) -> ShelfEntry | None:
-    """A translation that is built on a cutter. It holds that for its original, here or not (G 150 sec. 1)."""
-    for longer in slot.starting(cutter + "1"):
-        if _LANGUAGE_DIGITS.fullmatch(longer, len(cutter)):
-            entry = slot.cutters[longer][0]
-            work = work_of(entry)
-            if work.translated_into and len(work.titles) > 1 and not slot.further_cutter(entry):
-                return entry
-    return None
-
-
-def free_after(slot: Slot, cutter: str) -> str:
-    """A cutter that nothing holds, before the next that is held."""
-    letter, low = cutter[0], cutter[1:].rstrip("0")
-    high = next((other[1:] for other in slot.starting(letter) if other[1:] > low), "")
-    digits = choose_digits(low, high, share=0.01, later=1, shortest=len(low) + 1, allowed=lambda _: True)
+def free_beside(slot: Slot, cutter: str, *, before: bool = False) -> str:
+    """A cutter with more digits that nothing holds, just after one that is taken or just before it."""
+    letter, own = cutter[0], cutter[1:].rstrip("0")
+    held = [other[1:] for other in slot.starting(letter)]
+    if before:
+        low, high = max([own[:-1] + str(int(own[-1]) - 1), *(other for other in held if other < own)]), own
+    else:
+        low, high = own, min([own + "9", *(other for other in held if other > own)])
+    digits = choose_digits(low, high, share=0.5, later=1, shortest=len(own) + 1, allowed=lambda _: True)
     if digits is None:
-        raise CutterError(f"No number is free after {cutter}.")
+        raise CutterError(f"No number is free beside {cutter}.")
     return letter + digits
 
 
@@ -62,7 +53,7 @@ class Gap:
 
     def is_free(self, digits: str) -> bool:
         cutter = self.room.stem + digits
-        return cutter not in self.slot.cutters and translation_on(self.slot, cutter) is None
+        return cutter not in self.slot.cutters and built_on(self.slot, cutter) is None
 
     def is_clear(self, digits: str) -> bool:
         return self.is_free(digits) and self.kept_for(digits) is None
@@ -89,8 +80,8 @@ class Gap:
             return f"LC uses {cutter} for {short(held) if held.heading else 'something else'}".rstrip(".") + "."
         if cutter in self.slot.cutters:
             return f"{cutter} is taken."
-        if translation := translation_on(self.slot, cutter):
-            return f"{cutter} is kept for the original of {translation.call_number}."
+        if derived := built_on(self.slot, cutter):
+            return f"{cutter} is kept for the work that {derived.call_number} is built on."
         if before and cutter < before.cutter:
             return f"{cutter} would file before {self._named(before)}."
         if after and cutter > after.cutter:

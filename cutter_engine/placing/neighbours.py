@@ -12,6 +12,7 @@ from string import digits
 from cutter_engine.headings.filing import Kind
 from cutter_engine.headings.letters import fold
 from cutter_engine.placing.alphabet import initial_of
+from cutter_engine.placing.built_on import title_studied, work_studied
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.placing.spans import decimal
 from cutter_engine.shelves.older_rules import MC_AS_MAC, older_keys
@@ -28,6 +29,8 @@ TITLE_WEIGHT = 0.5
 WILD = 0.3
 # Under a literary author's number, books about the author start here (table P-PZ40).
 CRITICISM_STARTS = "Z5"
+# Criticism of one work files after it (G 340 sec. 3).
+_AFTER_ITS_WORK = "~"
 _MANY_CUTTERS, _AT_EACH_END = 20, 2
 
 
@@ -105,6 +108,8 @@ def read_entry(slot: Slot, arrangement: Arrangement, cutter: str, entry: ShelfEn
     if about_the_author if by_author else explains_next:
         return
     keys = [(arrangement.key(work), 1.0, "")]
+    if arrangement.basis is Basis.TITLE and work_studied(cutter) and (studied := title_studied(entry)):
+        keys = [(studied.key + _AFTER_ITS_WORK, 1.0, "")]
     if arrangement.basis is not Basis.TITLE:
         keys += [(arrangement.key(work, older.key), OLDER_WEIGHT, older.rule) for older in older_keys(work)]
     if arrangement.basis is Basis.TITLE or (arrangement.basis is Basis.MAIN_ENTRY and not work.name):

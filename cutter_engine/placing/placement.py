@@ -9,6 +9,7 @@ from cutter_engine.doubts import Doubt, DoubtKind
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import END_OF_HEADING, Kind
 from cutter_engine.placing.alphabet import initial_of
+from cutter_engine.placing.built_on import work_studied
 from cutter_engine.placing.digits import choose_digits
 from cutter_engine.placing.forecast import later_entries
 from cutter_engine.placing.gaps import Gap
@@ -226,5 +227,7 @@ def _passed_over(
             if other in sound:
                 break
             wrong_side.setdefault(other, slot.cutters[other][0])
+    if arrangement.basis is Basis.TITLE:  # Criticism of a work that is here stands where it should (G 340 sec. 3).
+        wrong_side = {other: entry for other, entry in wrong_side.items() if work_studied(other, sound) not in sound}
     nearest = sorted(wrong_side, key=lambda other: abs(bisect_left(held, other) - place + 0.5))
     return [wrong_side[other] for other in nearest]

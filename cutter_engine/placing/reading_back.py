@@ -15,7 +15,7 @@ def stands_for(cutter: str, span: Span | None = None, initial: str = "") -> str:
     """`initial` is what the class number stands for, after which the cutter starts.
 
     >>> stands_for("L88")
-    'it starts with Lu, Lv, Lw or Lx, and its next letter is t, u or v'
+    'by the table, it starts with Lu, Lv, Lw or Lx, and its next letter is t, u or v'
     """
     if span and cutter in span and (squeezed := _squeezed(cutter, span)):
         return squeezed
@@ -29,7 +29,7 @@ def stands_for(cutter: str, span: Span | None = None, initial: str = "") -> str:
     second = _letters(AFTER_QU if letter == "Q" else second_row(letter.lower() + "a")[0], digits[:1])
     if not second:
         return f"it starts with {start}, but the digits are not from the table"
-    reading = f"it starts with {_one_of([start + letters for letters in second])}"
+    reading = f"by the table, it starts with {_one_of([start + letters for letters in second])}"
     third = _letters(EXPANSION, digits[1:2])
     return f"{reading}, and its next letter is {_one_of(third)}" if third else reading
 

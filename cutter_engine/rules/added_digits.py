@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from cutter_engine.doubts import Doubt, DoubtKind
 from cutter_engine.headings.languages import find_language
-from cutter_engine.placing.gaps import free_after
+from cutter_engine.placing.gaps import free_beside
 from cutter_engine.placing.placement import Placement
 from cutter_engine.rules.numbering import Job
 from cutter_engine.rules.translations import DIGITS, translation_digits, without_translation
@@ -13,8 +13,8 @@ from cutter_engine.shelves.shelf import ShelfEntry, Slot, short
 from cutter_engine.shelves.works import Work, work_of
 
 _ABRIDGEMENT, _CRITICISM = "2", "3"
-# Older tables gave a language up to this many digits.
-_MOST_LANGUAGE_DIGITS = 4
+# An unlisted language among others, or an older table, takes up to this many digits.
+_MOST_LANGUAGE_DIGITS = 5
 
 
 def translated(job: Job, slot: Slot, base: Placement) -> Placement:
@@ -35,7 +35,8 @@ def translated(job: Job, slot: Slot, base: Placement) -> Placement:
     for digits, entry in built.items():
         if _is_in_language(job, base.cutter, digits, work_of(entry)):
             return base.with_digits(digits, reason)
-    return _added(job, slot, base, translation_digits(language, built), reason)
+    languages = {work_of(entry).translated_into: digits for digits, entry in built.items() if digits[0] == "1"}
+    return _added(job, slot, base, translation_digits(language, built, languages), reason)
 
 
 def abridged(job: Job, slot: Slot, base: Placement) -> Placement:
@@ -74,10 +75,12 @@ def _added(job: Job, slot: Slot, base: Placement, digits: str, reason: str) -> P
         return added.doubting(*_if_it_passes(slot, base.cutter, added.cutter, job.work))
     if any(_may_be_this(job, entry, added.cutter) for entry in holders):
         return added
-    cutter = free_after(slot, added.cutter)
+    is_first = holders[0].heading != "" and job.work.key < work_of(holders[0]).key
+    cutter = free_beside(slot, added.cutter, before=is_first)
     sentence = f"{added.cutter} is another work's ({holders[0].call_number}), so this one has {cutter}."
     added = replace(added, cutter=cutter)
-    return added.saying(f"{cutter} is the nearest free number.").doubting(Doubt(DoubtKind.NEIGHBOURS, sentence))
+    doubts = Doubt(DoubtKind.NEIGHBOURS, sentence), *_if_it_passes(slot, base.cutter, cutter, job.work)
+    return added.saying(f"{cutter} is the nearest free number.").doubting(*doubts)
 
 
 def _may_be_this(job: Job, entry: ShelfEntry, cutter: str) -> bool:
@@ -94,6 +97,7 @@ def _if_it_passes(slot: Slot, base: str, cutter: str, work: Work | None) -> list
     for digits, entry in _built_on(slot, base).items():
         held = work_of(entry)
         is_derived = digits[0] in "1" + _ABRIDGEMENT and (not entry.heading or any(map(held.is_by, names)))
+        is_derived = is_derived or (not names and digits[0] == "1" and bool(held.translated_into))
         if base + digits < cutter and not is_derived:
             sentence = f"{cutter} stands after {entry.call_number} ({short(entry)}), apart from its original, {base}."
             return [Doubt(DoubtKind.NEIGHBOURS, sentence)]

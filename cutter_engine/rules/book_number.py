@@ -6,11 +6,12 @@ from typing import NamedTuple
 from cutter_engine.doubts import ADD_TITLE, ADD_YEAR, Doubt, DoubtKind, Remedy
 from cutter_engine.headings.filing import Kind, first_word
 from cutter_engine.placing.alphabet import initial_of, shared_start
+from cutter_engine.placing.built_on import title_studied, work_studied
 from cutter_engine.placing.placement import Placement, place
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.rules.finishing import identity_of
 from cutter_engine.rules.numbering import Job
-from cutter_engine.rules.translations import DIGITS, language_shown, without_translation
+from cutter_engine.rules.translations import DIGITS, without_translation
 from cutter_engine.shelves.book import Form
 from cutter_engine.shelves.identity import Identity
 from cutter_engine.shelves.likeness import Likeness, compare, compare_works
@@ -43,7 +44,12 @@ def _with_first_word(slot: Slot, work: Work) -> list[Held]:
 def editions(slot: Slot, arrangement: Arrangement, work: Work) -> list[Held]:
     """The editions and translations of a work that are in the slot, best guide first."""
     found = [held for held in _near(slot, arrangement, work) if _likeness(arrangement, work, held).is_one_work]
-    found.sort(key=lambda held: held.entry.year, reverse=True)
+    cutters = {held.cutter for held in found}
+    # With no preferred title, an abridgement shows only by the 2 after its work's cutter (G 65).
+    abridged = [
+        held for held in found if not work.is_abridged and any(held.cutter.startswith(own + "2") for own in cutters)
+    ]
+    found = sorted((held for held in found if held not in abridged), key=lambda held: held.entry.year, reverse=True)
     return sorted(found, key=lambda held: _flaws_as_guide(held, work))
 
 
@@ -69,12 +75,6 @@ def _may_be_the_authors(work: Work, held: Held) -> bool:
     return held.work.is_by(work.name) or not work_studied(held.cutter)
 
 
-def work_studied(cutter: str) -> str:
-    """The work's own cutter, if this one may add the 3 of criticism to it."""
-    own = (language_shown(cutter) or (cutter,))[0]
-    return own[: own.rindex("3")] if "3" in own[2:] else ""
-
-
 def _flaws_as_guide(held: Held, work: Work) -> tuple[bool, bool, bool, bool]:
     other_words = all(title.key != work.title_key for title in held.work.titles[-1:])
     other_letter = held.cutter[0] != initial_of(work.key)
@@ -93,7 +93,8 @@ def original_cutter(slot: Slot, held: Held) -> str:
     """The cutter of the original, even when the entry is a translation."""
     _, entry, work = held
     cutter = slot.written(entry)
-    return without_translation(cutter, work.translated_into) if work.translated_into else cutter
+    cutter = without_translation(cutter, work.translated_into) if work.translated_into else cutter
+    return cutter.removesuffix("2") if work.is_abridged and len(cutter) > 2 else cutter
 
 
 def book_number(job: Job, slot: Slot, arrangement: Arrangement, work: Work, *, original: bool = False) -> Placement:
@@ -135,18 +136,25 @@ def _is_anothers(slot: Slot, cutter: str, work: Work) -> bool:
 
 
 def _before_its_study(slot: Slot, arrangement: Arrangement, work: Work, fresh: Placement) -> Placement:
-    """A study often has the title of its work, whose cutter it then shows (G 340 sec. 3)."""
+    """A study shows its work's cutter (G 340 sec. 3). It is known by its subject, or by having the work's title."""
     for held in _near(slot, arrangement, work):
-        cutter = work_studied(held.cutter)
-        if not (cutter and held.work.has_title(work.title)) or held.work.is_by(work.name):
+        cutter, studied = work_studied(held.cutter, slot.cutters), title_studied(held.entry)
+        is_of_it = (
+            work.has_title(studied) if studied else held.work.has_title(work.title) and not held.work.is_by(work.name)
+        )
+        if not (cutter and is_of_it):
             continue
         number = held.entry.call_number
         sentence = f"Took {number}, by {short(held.entry)}, for a study of this work and not an edition of it."
-        doubt = Doubt(DoubtKind.EDITION, sentence, Remedy("An edition", {"original": number}))
+        doubts = [] if studied else [Doubt(DoubtKind.EDITION, sentence, Remedy("An edition", {"original": number}))]
         if cutter in slot.cutters or not fresh.low < cutter < fresh.high or cutter[-1] in "01":
-            return fresh.doubting(doubt)
-        reason = f"{cutter} takes the place of {fresh.cutter}: a work files just before criticism of it (G 340)."
-        return replace(fresh, cutter=cutter, warnings=[doubt]).saying(reason)
+            return fresh.doubting(*doubts)
+        return replace(
+            fresh,
+            cutter=cutter,
+            warnings=doubts,
+            steps=[Step(cutter, f"the work's cutter, as its study {number} shows (G 340)")],
+        )
     return fresh
 
 
@@ -160,7 +168,7 @@ def _if_nearly_held(job: Job, slot: Slot, arrangement: Arrangement, work: Work, 
             continue  # With no name, many books share a title proper.
         if likeness is Likeness.UNSURE or (likeness.is_one_work and _has_another_subject(job, slot, held)):
             number, entry = held.entry.call_number, held.entry
-            that = f"about {entry.subject[:60]}" if likeness.is_one_work else f'"{entry.title[:60]}"'
+            that = f"about {entry.subject[:60].rstrip('.')}" if likeness.is_one_work else f'"{entry.title[:60]}"'
             by = f" by {short(entry)}" if entry.author and not held.work.is_by(work.name) else ""
             sentence = f"Taken for another work than {number}, {that}{by}. For an edition, give that in original."
             return [Doubt(DoubtKind.EDITION, sentence, Remedy("An edition", {"original": number}))]
@@ -168,10 +176,11 @@ def _if_nearly_held(job: Job, slot: Slot, arrangement: Arrangement, work: Work, 
 
 
 def _has_another_subject(job: Job, slot: Slot, held: Held) -> bool:
-    """After a subject's cutter every book has that subject. With none, only the headings can tell."""
-    if slot.prefix.cutters or not held.entry.subject or job.book.form is Form.EDITION:
+    """For a book with the name and title of the one in hand."""
+    if not held.entry.subject or job.book.form is Form.EDITION or job.book.original:
         return False
-    return compare(identity_of(job, slot.prefix).plain, Identity.of_entry(held.entry)) is Likeness.UNSURE
+    in_hand = replace(identity_of(job, slot.prefix).plain, work=held.work)
+    return not compare(in_hand, Identity.of_entry(held.entry), at_one_cutter=True).is_one_work
 
 
 def _is_anothers_original(slot: Slot, cutter: str, work: Work) -> bool:
@@ -204,9 +213,10 @@ def _shared(job: Job, slot: Slot, arrangement: Arrangement, work: Work, original
 
 def _edition_cutter(job: Job, slot: Slot, work: Work, edition: Held) -> Placement:
     number = edition.entry.call_number
-    if compare_works(replace(work, name=edition.work.name), edition.work) is Likeness.TRANSLATION:
+    is_translated = compare_works(replace(work, name=edition.work.name), edition.work) is Likeness.TRANSLATION
+    if is_translated or (edition.work.is_abridged and not work.is_abridged):
         cutter = original_cutter(slot, edition)
-        return Placement(cutter, [Step(cutter, f"the cutter that its translation, {number}, is built on (G 150)")])
+        return Placement(cutter, [Step(cutter, f"the work's cutter, which {number} is built on (G 65, G 150)")])
     cutter = slot.written(edition.entry)
     step = Step(cutter, "an edition keeps its cutter (G 145 sec. 1)")
     placement = Placement(cutter, [step], is_shared=not edition.work.is_by(work.name))

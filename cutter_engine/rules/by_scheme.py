@@ -10,11 +10,12 @@ from cutter_engine.classes.terms import Sort, Term
 from cutter_engine.doubts import NAME_SUBJECT, Doubt, DoubtKind, Remedy
 from cutter_engine.errors import CutterError, NeedsError
 from cutter_engine.headings.filing import first_element, words
-from cutter_engine.headings.regions import find_place
+from cutter_engine.headings.regions import find_place, listed_place
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.placing.spans import Span
 from cutter_engine.rules import derived, pieces
 from cutter_engine.rules.agencies import by_agency
+from cutter_engine.rules.class_author import against_the_author
 from cutter_engine.rules.class_subject import against_the_class, contradictions, if_subject_unused
 from cutter_engine.rules.date_first import after_date, by_date
 from cutter_engine.rules.literature import author_number
@@ -28,11 +29,13 @@ from cutter_engine.rules.work_marks import juvenile
 from cutter_engine.shelves.book import NO_SUBJECT, Form
 from cutter_engine.shelves.kept_shelf import slot_in
 from cutter_engine.shelves.shelf import is_extended
+from cutter_engine.shelves.subjects import SUBDIVISION, as_qualified
 
 
 def add_cutters(so_far: Numbering) -> Numbering:
     if so_far.job.book.place:
         so_far = _with_place(so_far)
+    so_far = so_far.doubting(*against_the_author(so_far))
     return if_subject_unused(_numbered(against_the_class(so_far)))
 
 
@@ -84,6 +87,10 @@ def _with_place(so_far: Numbering) -> Numbering:
     if so_far.slot().cutters and place.cutter not in so_far.slot().cutters:
         sentence = f"Nothing here has {place.cutter} yet. If the class has its own cutter for the place, use that."
         so_far = so_far.doubting(Doubt(DoubtKind.SUBJECT, sentence))
+    held = [entry for entry in so_far.slot().cutters.get(place.cutter, ()) if entry.subject][:1]
+    if held and (other := listed_place(held[0].subject.partition(SUBDIVISION)[0])) and other.sheet != place.sheet:
+        sentence = f"{place.cutter} stands for {other.name} here, as in {held[0].call_number}. Check the schedule."
+        so_far = so_far.doubting(Doubt(DoubtKind.SUBJECT, sentence))
     return so_far.adding("." + place.cutter, reason).about(term)
 
 
@@ -113,6 +120,7 @@ def _by_author(so_far: Numbering, authors: AuthorClass) -> Numbering:
     if own and not (job.work.title or book.form or book.original):
         return author_alone(so_far, "second cutter")
     owner = job.work.name if own or job.person is None else job.person.name
+    so_far = so_far.about(job.person) if book.names_a_subject else so_far
     return _book_number(so_far, replace(scheme_for(so_far), owner=owner))
 
 
@@ -158,13 +166,13 @@ def _by_subject(so_far: Numbering, scheme: Scheme) -> Numbering | None:
 
 def _with_subject_named(so_far: Numbering, scheme: Scheme) -> Numbering:
     """Where a class goes by subject, a cart's subject is read as one that is typed."""
-    book = so_far.job.book
-    if book.about or not book.subjects or book.is_from_a_record or book.is_literary:
-        return so_far
-    is_one_heading = len(book.subjects[0].parts) == 1
-    if scheme.by.is_a_subject or (is_one_heading and scheme.rival and scheme.rival.is_a_subject):
-        return so_far.with_book(about=str(book.subjects[0]))
-    return so_far
+    book, about = so_far.job.book, so_far.job.book.about
+    if book.subjects and not (about or book.is_from_a_record or book.is_literary):
+        is_one_heading = len(book.subjects[0].parts) == 1
+        if scheme.by.is_a_subject or (is_one_heading and scheme.rival and scheme.rival.is_a_subject):
+            about = str(book.subjects[0])
+    about = as_qualified(about) if scheme.by is GoesBy.PLACE else about
+    return so_far if about == book.about else so_far.with_book(about=about)
 
 
 def _as_earlier_edition(so_far: Numbering, scheme: Scheme) -> Numbering | None:

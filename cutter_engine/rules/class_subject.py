@@ -10,6 +10,7 @@ from cutter_engine.doubts import NAME_SUBJECT, Doubt, DoubtKind, Remedy
 from cutter_engine.rules.numbering import Numbering
 from cutter_engine.shelves.kept_shelf import slot_in
 from cutter_engine.shelves.shelf import without_dates
+from cutter_engine.shelves.subjects import as_qualified
 from cutter_engine.shelves.works import Name
 
 
@@ -76,7 +77,7 @@ def _label(so_far: Numbering, known: list[KnownCutter]) -> KnownCutter | None:
 
 def _means(term: Term, label: KnownCutter) -> bool:
     assert label.term
-    if is_named(label.term, term):
+    if is_named(label.term, term) or is_named(label.term, Term(as_qualified(term.text), Sort.LOCAL)):
         return True
     is_in_full = term.unqualified != term.text and label.term.sort is not Sort.PERSON
     return not (is_in_full or term.place) and bool(like_typed(term.text, [label]))

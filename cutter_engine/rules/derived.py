@@ -81,7 +81,10 @@ def from_named_number(so_far: Numbering, original: CallNumber) -> Numbering:
 def from_work(so_far: Numbering, slot: Slot, arrangement: Arrangement, work: Work) -> Numbering:
     """Build on the cutter that a work has on the shelf, or would have (G 155 sec. 1.b, G 340 sec. 4)."""
     job = so_far.job
-    found = [held.entry for held in editions(slot, arrangement, work)]
+    held = editions(slot, arrangement, work)
+    # A whole number is built on only in the book's own language.
+    language = job.work.translated_into if job.book.form in _ON_WHOLE_NUMBER and not job.work.is_corporate else None
+    found = [each.entry for each in held if language in (None, each.work.translated_into)]
     # A supplement or facsimile belongs to the latest edition that is not later than the date given.
     if job.date:
         found.sort(key=lambda entry: _too_late(entry.number, job.date))
@@ -89,7 +92,7 @@ def from_work(so_far: Numbering, slot: Slot, arrangement: Arrangement, work: Wor
         sentence = f"Built on {found[0].call_number}. For another edition, give its number in original."
         so_far = so_far.doubting(Doubt(DoubtKind.ORIGINAL, sentence, NAME_ORIGINAL))
     placement = book_number(job, slot, arrangement, work, original=True)
-    if not found and not work.is_corporate:
+    if not held and not work.is_corporate:
         sentence = "I did not find the original in this class. If it is there, give its number in original."
         placement = placement.doubting(Doubt(DoubtKind.ORIGINAL, sentence, NAME_ORIGINAL))
     return build_on(so_far, slot, placement, found[0].number.plus() if found else None)

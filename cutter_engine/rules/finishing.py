@@ -15,11 +15,13 @@ from cutter_engine.shelves.shelf import ShelfEntry, short, under, who_holds
 from cutter_engine.shelves.subjects import SUBDIVISION, Subject, same_heading
 from cutter_engine.shelves.volumes import volume_text
 from cutter_engine.shelves.works import (
+    ABRIDGED,
     COLLECTED,
     CORPORATE,
     SELECTED,
     UNKNOWN_ORIGINAL,
     Work,
+    with_language,
 )
 from cutter_engine.table import Step
 
@@ -144,7 +146,10 @@ def _subject(so_far: Numbering) -> str:
     if not terms:
         return SUBDIVISION.join(filter(None, (book.place, *book.subject_headings[:1])))
     # Where the cutter stands for other words than the book's, those are kept too, so that the book is known again.
-    subjects = filter(None, map(Subject.parse, book.subject_headings[:1]))
+    subjects = list(filter(None, map(Subject.parse, book.subject_headings[:1])))
+    if subjects and subjects[0].work and book.names_a_subject:
+        with_work = f"{terms[0]}. {subjects[0].work}"  # A study of one work is known by that.
+        return with_work if (read := Subject.parse(with_work)) and read.work else book.about
     parts = [part for subject in subjects for part in subject.parts]
     others = [part for part in parts if not any(same_heading(part, term) for term in terms)]
     return SUBDIVISION.join(terms + others if book.names_a_subject or others == parts else terms)
@@ -158,9 +163,11 @@ def identity_of(job: Job, number: CallNumber) -> Identity:
 def as_entry(book: Book, work: Work, number: CallNumber) -> ShelfEntry:
     author, title = (book.entry, book.title) if work.name else ("", book.entry)
     uniform = {COLLECTED: "Works", SELECTED: "Selections"}.get(work.title_key, "")
+    if book.form is Form.ABRIDGEMENT and work.title and not (uniform or work.is_abridged):
+        uniform = work.title.text.rstrip(".") + ABRIDGED
     if work.translated_into:
         original = uniform or (work.title.text.rstrip(".") if work.title else UNKNOWN_ORIGINAL)
-        uniform = f"{original}. {work.translated_into}"
+        uniform = with_language(original, work.translated_into)
     uniform = uniform or book.uniform_title
     kind = work.name.kind if work.name else Kind.TITLE
     return ShelfEntry(

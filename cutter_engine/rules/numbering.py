@@ -36,6 +36,8 @@ class Job:
     notes: tuple[ClassNote, ...] = ()
     # The chosen cutter follows this number, where that is not the class.
     chosen_after: CallNumber | None = None
+    # Under a literary author's number: all of the class number, where the author may have another.
+    around: list[ShelfEntry] | None = None
 
     @property
     def imprint_year(self) -> str:
@@ -121,7 +123,8 @@ class Numbering:
     def shows_its_subject(self) -> bool:
         """Whether the subject that was typed has a cutter, or a word in the steps or doubts."""
         typed = [term for heading in self.job.terms for term in heading]
-        has_a_cutter = any(fill.subject for fill in self.fills) or any(term in typed for term in self.subjects)
+        texts = {term.text for term in typed}
+        has_a_cutter = any(fill.subject for fill in self.fills) or any(term.text in texts for term in self.subjects)
         is_named = f'"{self.job.book.about}"' in self.said or any(
             without_dates(term.text) in self.said for term in typed
         )

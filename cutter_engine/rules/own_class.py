@@ -6,7 +6,7 @@ from cutter_engine.classes.practice import practice_in, practice_near
 from cutter_engine.classes.scheme import Scheme
 from cutter_engine.classes.terms import Sort, person_named
 from cutter_engine.doubts import Doubt, DoubtKind
-from cutter_engine.headings.filing import words
+from cutter_engine.headings.filing import first_word, words
 from cutter_engine.placing.placement import Placement
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.rules import derived
@@ -72,7 +72,7 @@ def has_own_tables(number: CallNumber, name: Name | None) -> bool:
     if not number.letters.startswith("P") or number.letters in ("P", "PN", "PZ") or name is None:
         return False
     practice, bare = practice_in(number), number.with_parts()
-    if name.surname in words(caption_of(number)).split() or (
+    if first_word(name.key) in words(caption_of(number)).split() or (
         practice.owner and name.may_be(person_named(practice.owner))
     ):
         return True

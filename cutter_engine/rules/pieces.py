@@ -112,9 +112,8 @@ def _in_its_set(so_far: Numbering) -> Numbering | None:
     number = whole_set.with_parts(*whole_set.parts, tail=volume_text(job.book.volume))
     for entry in job.holders(whole_set):
         if volume_pieces(without_copy(entry.number.tail)) == volume_pieces(number.tail):
-            raise CutterError(
-                f"{entry.call_number} is there already ({short(entry)}). For another copy, add form:copy."
-            )
+            whose = f"claimed by {entry.claimed_by}" if entry.claimed_by else "there already"
+            raise CutterError(f"{entry.call_number} is {whose} ({short(entry)}). For another copy, add form:copy.")
     reason = f"joins {number.book}, under the date of its first part (G 140 sec. 2.b)"
     return _joining(so_far.saying(reason, number.tail), number, "a set has one date")
 

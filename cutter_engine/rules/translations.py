@@ -1,7 +1,7 @@
 """The digits that a translation adds to its original's cutter (G 150)."""
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from difflib import get_close_matches
 
 from cutter_engine.errors import CutterError
@@ -36,24 +36,36 @@ def language_name(typed: str) -> str:
     return typed.strip().title()
 
 
-def translation_digits(language: str, taken: Container[str] = ()) -> str:
-    """An unlisted language falls in its alphabetical place, never on a listed number or one in `taken` (sec. 3)."""
+def translation_digits(language: str, taken: Container[str] = (), held: Mapping[str, str] | None = None) -> str:
+    """An unlisted language falls in its alphabetical place, never on a listed number or one in `taken` (sec. 3).
+
+    `held` has the digits of the work's other translations, by language.
+    """
     if language in DIGITS:
         return DIGITS[language]
-    listed = [name for name in DIGITS if name != POLYGLOT]
-    before = max((name for name in listed if name < language), default="")
-    after = min((name for name in listed if name > language), default="~")
+    before = _listed_before(language)
+    after = min((name for name in DIGITS if name != POLYGLOT and name > language), default="~")
+    low, high = DIGITS.get(before, "12"), DIGITS.get(after, "2")
+    for other, digits in sorted((held or {}).items()):
+        if before < other < after and low < digits < high:
+            before, low, after, high = (
+                (other, digits, after, high) if other < language else (before, low, other, digits)
+            )
     start, own, end = (text_position(name.lower()) for name in (before, language, after))
-    digits = choose_digits(
-        DIGITS.get(before, "12"),
-        DIGITS.get(after, "2"),
-        share=(own - start) / (end - start),
+    found = choose_digits(
+        low,
+        high,
+        share=(own - start) / (end - start) if end > start else 0.5,
         later=1,
         shortest=3,
         allowed=lambda digits: digits not in taken,
     )
-    assert digits is not None  # Every gap in the table has room.
-    return digits
+    assert found is not None  # Every gap has room, with more digits.
+    return found
+
+
+def _listed_before(language: str) -> str:
+    return max((name for name in DIGITS if name != POLYGLOT and name < language), default="")
 
 
 def without_translation(cutter: str, language: str) -> str:
@@ -61,7 +73,10 @@ def without_translation(cutter: str, language: str) -> str:
     listed = DIGITS.get(language, "")
     if listed and cutter.endswith(listed) and len(cutter) > len(listed) + 1:
         return cutter.removesuffix(listed)
-    found = re.fullmatch(r"([A-Z]\d+)1[2-9]\d?", cutter)
+    # An unlisted language's digits begin as those of the listed one before it.
+    opening = DIGITS.get(_listed_before(language), DIGITS[POLYGLOT])[:2]
+    unlisted = None if listed else re.fullmatch(rf"([A-Z]\d+){opening}\d{{1,3}}", cutter)
+    found = unlisted or re.fullmatch(r"([A-Z]\d+)1[2-9]\d?", cutter)
     return found[1] if found else cutter
 
 

@@ -33,6 +33,8 @@ class Identity:
     original: str = ""
     # Those of its call number, if it has one yet.
     cutters: tuple[str, ...] = ()
+    # The work that it is a study of, as that files.
+    studied: str = ""
 
     @classmethod
     def of_entry(cls, entry: ShelfEntry) -> Self:
@@ -43,17 +45,19 @@ class Identity:
             frozenset(filter(None, (year_of(entry), *dates[-1:]))),
             edition_named(without_edition(entry.title)[1]),
             volume_in(number),
-            (subject.parts,) if subject else (),
+            (subject.parts,) if subject and not subject.is_imagined else (),
             subject_is_named=bool(entry.claimed_by),
             cutters=number.cutters,
+            studied=words(subject.work) if subject else "",
         )
 
     @classmethod
     def of_book(cls, book: Book, entry: ShelfEntry) -> Self:
         """`entry` is the line that the book would be on a shelflist, under any number."""
         subjects = [subject.parts for subject in book.subjects or ()]
+        typed = Subject.parse(book.about) if book.names_a_subject else None
+        first = typed or (book.subjects[0] if book.subjects and not book.about else None)
         if book.about or book.place:
-            typed = Subject.parse(book.about) if book.names_a_subject else None
             subjects = [(*filter(None, [book.place]), *(typed.parts if typed else ()))]
         return cls(
             work_of(entry),
@@ -64,6 +68,7 @@ class Identity:
             bool(book.about or book.place) or not all(subject.tagged for subject in book.subjects or ()),
             book.form,
             words(book.original),
+            studied=words(first.work) if first else "",
         )
 
     @property

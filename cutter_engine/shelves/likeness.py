@@ -57,7 +57,7 @@ def compare(book: Identity, held: Identity, *, at_one_cutter: bool = False) -> L
     likeness = compare_works(book.work, held.work, held.cutters[-1] if at_one_cutter and held.cutters else None)
     if likeness in (Likeness.ANOTHER_WORK, Likeness.UNKNOWN):
         return likeness
-    subjects = _subjects(book, held)
+    subjects = _subjects(book, held, at_one_cutter)
     is_said_to_be_new = book.form is Form.NEW_WORK and held.form is not Form.NEW_WORK
     has_another_original = book.original and held.original and book.original != held.original
     if subjects is _Agreement.OTHER or is_said_to_be_new or (has_another_original and book.form is Form.CRITICISM):
@@ -92,7 +92,7 @@ def _judged(names: _Agreement, titles: _Agreement, work: Work, held: Work, at_on
     if titles is _Agreement.UNSAID:
         # Only a title can show that a name spelled otherwise is a correction, and not somebody else.
         if names is _Agreement.NEAR:
-            return Likeness.ANOTHER_WORK
+            return Likeness.UNSURE if work.name and held.name and work.name.may_be(held.name) else Likeness.ANOTHER_WORK
         both_untitled = names is _Agreement.SAME and not (work.titles or held.titles)
         by_name_alone = work.name and held.name and (at_one_cutter or both_untitled)
         return Likeness.THIS_BOOK if by_name_alone else Likeness.UNKNOWN
@@ -110,6 +110,8 @@ def _names(work: Work, held: Work, at_one_cutter: bool) -> _Agreement:
         is_another_unit = work.is_corporate and name.kind is other.kind and name.key != other.key
         return _Agreement.OTHER if is_another_unit and not at_one_cutter else _Agreement.SAME
     is_person = name.kind is Kind.PERSON
+    if is_person and name.may_be(other) and not name.is_fuller_or_shorter(other):
+        return _Agreement.NEAR
     if (is_person and name.may_be(other)) or ((is_person or at_one_cutter) and _has_the_same_words(name, other)):
         return _Agreement.FULLER
     return _Agreement.NEAR if name.is_a_slip_from(other) else _Agreement.OTHER
@@ -134,6 +136,8 @@ def _wording(title: Title, other: Title, at_one_cutter: bool) -> _Agreement:
     """For two titles that are not the same."""
     if title.proper[:1] != other.proper[:1] or signs_in(title.text) != signs_in(other.text):
         return _Agreement.OTHER
+    if title.words.replace("&", "and") == other.words.replace("&", "and") and "&" in title.words + other.words:
+        return _Agreement.SAME
     shorter, longer = sorted((title.words, other.words), key=len)
     if at_one_cutter and longer.startswith(shorter):
         if len(shorter) >= _CUT_SHORT or title.proper == other.proper:
@@ -153,7 +157,7 @@ def _in_one_language(work: Work, held: Work) -> bool:
     if work.translated_into and held.translated_into:
         return False
     plain, translation = (held, work) if work.translated_into else (work, held)
-    if not (plain.titles and translation.titles):
+    if len(plain.titles) != 1 or not translation.title or translation.title.is_collective or translation.is_abridged:
         return False
     on_piece, preferred = translation.titles[-1], translation.titles[:-1]
     original_is_unknown = translation is held and not preferred
@@ -161,19 +165,22 @@ def _in_one_language(work: Work, held: Work) -> bool:
     return has_own_title and plain.titles[-1].proper == on_piece.proper
 
 
-def _subjects(book: Identity, held: Identity) -> _Agreement:
-    if not (book.subjects and held.subjects):
+def _subjects(book: Identity, held: Identity, at_one_cutter: bool = False) -> _Agreement:
+    if not (book.subjects and held.subjects) or (at_one_cutter and not book.subject_is_named):
         return _Agreement.SAME
+    if book.studied != held.studied and book.subject_is_named and len(held.cutters) > 1:
+        return _Agreement.OTHER
     own, theirs = [part for heading in book.subjects for part in heading], held.subjects[0]
     if _all_among(theirs, own) or _all_among(book.subjects[0], theirs):
         return _Agreement.SAME
     class_letters = {cutter[0].lower() for cutter in held.cutters[:-1]}
-    if not book.subject_is_named:
+    if class_letters and book.subject_is_named and held.subject_is_named:
+        return _Agreement.OTHER
+    if class_letters or not book.subject_is_named:
+        # Of a catalog's heading, only the part that has the cutter tells.
         cuttered = [part for part in theirs if words(part)[:1] in class_letters]
         is_another = cuttered and not any(_all_among([part], own) for part in cuttered)
         return _Agreement.OTHER if is_another else _Agreement.SAME
-    if class_letters:
-        return _Agreement.OTHER
     # A subject that takes no cutter may only have been worded otherwise for a new edition.
     return _Agreement.NEAR if held.subject_is_named or book.years & held.years else _Agreement.SAME
 

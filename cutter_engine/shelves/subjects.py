@@ -102,9 +102,19 @@ def _lies_in(text: str) -> set[str]:
     return {place.see or place.name for place in map(listed_place, names) if place}
 
 
+def as_qualified(place: str) -> str:
+    """ "Buffalo, New York" as a heading has it: "Buffalo (New York)". Any other text stays as it is."""
+    town, comma, around = place.rpartition(", ")
+    return f"{town} ({around})" if comma and "(" not in place and listed_place(around) else place
+
+
 def same_heading(one: str, other: str) -> bool:
     """Whether two parts of subject headings name one person, place or topic."""
     own, theirs = _listed_as(one), _listed_as(other)
+    if listed_place(own) and listed_place(theirs):
+        return own == theirs
+    if _lies_in(own) or _lies_in(theirs):
+        own, theirs = as_qualified(own), as_qualified(theirs)
     if "," in QUALIFIER.sub("", own + theirs):
         name, other_name = name_of(own, Kind.PERSON), name_of(theirs, Kind.PERSON)
         is_forename_first = sorted(name.identity.split()) == sorted(other_name.identity.split())

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from difflib import SequenceMatcher
 from functools import lru_cache
 
 from cutter_engine.headings.edition_statements import without_edition
@@ -36,6 +37,12 @@ _SIGNS = re.compile(r"(?<=[^\W\d])[+#♯]+(?![^\W\d])")
 _SHORTEST_FORENAME = 3
 # What an entry has for a preferred title when only its cutter shows it to be a translation.
 UNKNOWN_ORIGINAL = "…"
+# In a preferred title, these follow an abridged work, and a language that we do not know by name.
+ABRIDGED, _A_LANGUAGE = ". Selections", " (translation)"
+# Steven and Stephen are this much alike.
+_ALIKE_FORENAMES = 0.75
+# Paula is no fuller form of Paul, as Joanna may be of Jo.
+_FULLER_BY = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +70,12 @@ class Name:
         pairs = zip(self.forenames, other.forenames, strict=False)
         return self.may_be(other) and all(one == two or 1 in (len(one), len(two)) for one, two in pairs)
 
+    def is_fuller_or_shorter(self, other: "Name") -> bool:
+        """`may_be`, unless a forename differs by so little that it is as likely another's."""
+        pairs = zip(self.forenames, other.forenames, strict=False)
+        is_close = any(min(len(one), len(two)) > 1 and 0 < abs(len(one) - len(two)) < _FULLER_BY for one, two in pairs)
+        return self.may_be(other) and not is_close
+
     def is_a_slip_from(self, other: "Name") -> bool:
         if self.kind is not Kind.PERSON or other.kind is not Kind.PERSON:
             return is_slip(self.identity, other.identity)
@@ -70,7 +83,10 @@ class Name:
             return is_slip(self.surname, other.surname) and self._agrees_with(other)
         count = min(len(self.forenames), len(other.forenames))
         own, theirs = (" ".join(name.forenames[:count]) for name in (self, other))
-        return is_slip(own, theirs, _SHORTEST_FORENAME) and not self._is_dated_apart(other)
+        sounds_alike = (
+            own != theirs and count == 1 and own[:1] == theirs[:1] and _ratio(own, theirs) >= _ALIKE_FORENAMES
+        )
+        return (sounds_alike or is_slip(own, theirs, _SHORTEST_FORENAME)) and not self._is_dated_apart(other)
 
     @property
     def surname(self) -> str:
@@ -133,6 +149,10 @@ class Work:
     def is_corporate(self) -> bool:
         return self.name is not None and self.name.kind in CORPORATE
 
+    @property
+    def is_abridged(self) -> bool:
+        return self.title is not None and self.title.text.endswith(ABRIDGED)
+
     def is_by(self, name: Name | None) -> bool:
         return self.name.is_same(name) if self.name and name else self.name is name
 
@@ -149,6 +169,10 @@ class Work:
 
     def is_same(self, other: "Work") -> bool:
         return self.is_by(other.name) and any(map(self.has_title, other.titles))
+
+
+def _ratio(one: str, other: str) -> float:
+    return SequenceMatcher(None, one[:40], other[:40]).ratio()
 
 
 def signs_in(text: str) -> list[str]:
@@ -252,6 +276,15 @@ def without_language(uniform_title: str) -> tuple[str, str]:
     pieces = uniform_title.rstrip(". ").split(". ")
     for place, piece in enumerate(pieces[1:], 1):
         language = piece.partition(" &")[0]
-        if language == "Polyglot" or (len(language) > 3 and find_language(language)):
-            return ". ".join(pieces[:place] + pieces[place + 1 :]), language
+        if _is_a_language(language) or language.endswith(_A_LANGUAGE):
+            return ". ".join(pieces[:place] + pieces[place + 1 :]), language.removesuffix(_A_LANGUAGE)
     return uniform_title, ""
+
+
+def with_language(original: str, language: str) -> str:
+    """The preferred title of a translation, such that `without_language` takes it apart again."""
+    return f"{original}. {language}" + ("" if _is_a_language(language) else _A_LANGUAGE)
+
+
+def _is_a_language(name: str) -> bool:
+    return name == "Polyglot" or (len(name) > 3 and find_language(name) is not None)

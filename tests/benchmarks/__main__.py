@@ -34,7 +34,7 @@ from tests.process import PROGRAM, JsonChat, environment
 from tests.shared import ROOT
 
 MILLION = 1_000_000
-BASELINE = "d34831c"
+BASELINE = "64d6ccc"
 
 
 def seconds(work):
@@ -215,7 +215,7 @@ class Benchmarks:
         yield report("50 members during that import", figures, max(waits) <= 1 and not lost and held <= 0.1)
 
     def launch(self):
-        """Against the first release, which had no data on LC's practice to load."""
+        """Against the last release."""
         earlier = self.folder / BASELINE
         earlier.mkdir()
         archive = subprocess.run(["git", "archive", BASELINE], cwd=ROOT, capture_output=True, check=True).stdout
@@ -237,7 +237,7 @@ class Benchmarks:
             fits = self._fits(classes, 2000, 3)
             turns = [[1000 * seconds(partial(chat.ask, line)) for chat in (ours, theirs)] for line in fits]
         now, then = zip(*turns, strict=True)
-        yield report("/fit at 100,000", compared(now, then), median(now) <= 1.2 * median(then))
+        yield report("/fit at 100,000", compared(now, then), median(now) <= 1.15 * median(then))
 
 
 def main():
