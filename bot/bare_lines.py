@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 from bot.commands import COMMANDS
 from cutter_engine import CallNumber, CallNumberError
-from cutter_engine.shelves.pasted import pasted_field
+from cutter_engine.records.pasted import pasted_field
 from cutter_engine.shelves.whole_numbers import plainly_whole
 
 _FIRST_WORDS = sorted({name.partition(" ")[0] for name in COMMANDS})

@@ -3,11 +3,13 @@
 Pure and deterministic, on the standard library alone. The names below are the public surface.
 """
 
-from cutter_engine import moved
-from cutter_engine.audit import Finding, audit
-from cutter_engine.check import Check, Verdict, check, check_number
+from typing import TYPE_CHECKING
+
+from cutter_engine.checking.audit import Finding, audit
+from cutter_engine.checking.check import Check, Verdict, check, check_number
 from cutter_engine.classes.deciding import scheme_of
 from cutter_engine.classes.scheme import ClassNote, GoesBy, Scheme
+from cutter_engine.compat import moved
 from cutter_engine.doubts import Doubt, DoubtKind, Remedy
 from cutter_engine.errors import CallNumberError, CutterError, NeedsError, WrongClassError
 from cutter_engine.explain import Part, explain
@@ -16,17 +18,18 @@ from cutter_engine.headings.dates import imprint_date
 from cutter_engine.headings.filing import Kind
 from cutter_engine.headings.heading import Heading, read_heading
 from cutter_engine.headings.regions import Place, find_place
+from cutter_engine.records.marc_fields import book_in_record
+from cutter_engine.records.pasted import pasted_record
 from cutter_engine.rules.finishing import Fit
 from cutter_engine.shelves.book import Book, Form, Habits, Table
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.labels import marc_field, spine_label
-from cutter_engine.shelves.marc_fields import book_in_record
-from cutter_engine.shelves.pasted import pasted_record
 from cutter_engine.shelves.shelf import ShelfEntry
 from cutter_engine.table import Step, TableCutter, table_cutter
 
 moved.keep_old_paths()
-__getattr__ = moved.old_module
+if not TYPE_CHECKING:  # A type checker would take any name at all from a module that has this.
+    __getattr__ = moved.old_module
 
 __all__ = [
     "Book",

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from cutter_engine.classes.author_classes import letters_stood_for
 from cutter_engine.classes.deciding import Given, scheme_of
 from cutter_engine.classes.evidence import WORK_NUMBER
+from cutter_engine.classes.known_cutters import known_cutters
 from cutter_engine.classes.outline import caption_of
 from cutter_engine.classes.scheme import ClassNote, GoesBy, Scheme
-from cutter_engine.classes.subject_cutters import known_cutters
 from cutter_engine.headings.regions import places
 from cutter_engine.placing.built_on import work_studied
 from cutter_engine.placing.opening import opening

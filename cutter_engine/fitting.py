@@ -7,7 +7,6 @@ from cutter_engine.classes.scheme import ClassNote, GoesBy
 from cutter_engine.doubts import Doubt, DoubtKind, Remedy
 from cutter_engine.errors import CutterError
 from cutter_engine.last_look import handed_out
-from cutter_engine.released import Draft
 from cutter_engine.rules.by_scheme import add_cutters
 from cutter_engine.rules.finishing import Fit, as_entry
 from cutter_engine.rules.numbering import Job, Numbering
@@ -75,17 +74,6 @@ def _if_dated(job: Job, number: CallNumber) -> list[Doubt]:
         return []
     sentence = f"Took {year} for part of the class. If it is the book's date, give it as year:{year}."
     return [Doubt(DoubtKind.DATE, sentence, Remedy(f"{year} is the date", {"class": str(bare), "year": year}))]
-
-
-def shelflist(
-    class_number: CallNumber | str,
-    book: Book | str,
-    shelf: Iterable[ShelfEntry],
-    habits: Habits | None,
-    chosen: str = "",
-) -> Draft:
-    """`cuttered`, in the form that the first release gave it."""
-    return Draft.of(cuttered(class_number, book, shelf, habits, chosen))
 
 
 def cuttered(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
 from cutter_engine import ShelfEntry
-from cutter_engine.check import out_of_order_with
+from cutter_engine.checking.check import out_of_order_with
 from cutter_engine.shelves.identity import volume_in
 from storage.claims import Claim, Settlement, open_claims
 from storage.shelves import Shelflist

@@ -42,7 +42,10 @@ def test_imports_run_one_way():
 
 
 # From the bottom up. A module at the engine's top level that is not named here is one of its jobs.
-ROOMS = ["errors resources doubts", "headings", "table", "shelves", "placing", "classes", "rules", "jobs", "training"]
+ROOMS = [
+    "errors resources doubts", "headings", "table", "shelves", "records", "placing", "classes", "rules", "jobs",
+    "checking", "training learning", "compat", "__init__",
+]  # fmt: skip
 
 
 def floor_of(name):

@@ -1,6 +1,8 @@
 """A program written against an earlier release keeps working."""
 
 import inspect
+import subprocess
+import sys
 from importlib import import_module
 from pathlib import Path
 
@@ -24,3 +26,12 @@ def test_every_module_and_public_name_still_imports(line):
     path, *names = line
     module = import_module(path)
     assert [name for name in names if not has(module, name)] == []
+
+
+def test_an_old_module_does_not_hide_the_function_of_its_name():
+    program = (
+        "from cutter_engine.check import Verdict; from cutter_engine.audit import survey;"
+        "import cutter_engine as engine;"
+        "assert engine.check('QA76', 'Lee', '.L44').verdict is Verdict.FITS and callable(engine.audit)"
+    )
+    subprocess.run([sys.executable, "-c", program], check=True)

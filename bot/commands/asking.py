@@ -23,11 +23,11 @@ from cutter_engine.errors import NearMissError
 from cutter_engine.fitting import entry_for, is_under_an_author, parse_class
 from cutter_engine.headings.edition_statements import edition_named
 from cutter_engine.headings.filing import words
+from cutter_engine.records.marc_fields import call_number_in
+from cutter_engine.records.pasted import pasted_field
 from cutter_engine.rules.translations import language_shown
 from cutter_engine.shelves.book import NO_SUBJECT
 from cutter_engine.shelves.identity import volume_in
-from cutter_engine.shelves.marc_fields import call_number_in
-from cutter_engine.shelves.pasted import pasted_field
 from cutter_engine.shelves.volumes import volume_pieces, volume_text, without_copy
 from cutter_engine.shelves.whole_numbers import WholeNumber, as_whole, plainly_whole
 from cutter_engine.shelves.works import work_of

@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from bot.command import Call, Command, Needs, Option
-from bot.commands.cart import Cart, Row
+from bot.commands.cart import Cart, CartBook
 from bot.commands.options import CLASS, FILE, READ_OPTIONS, read_options
 from bot.commands.settling import refuse_under_sample
 from bot.commands.showing import NO_SHELFLIST, described, named
@@ -81,13 +81,13 @@ async def claim_cart(call: Call) -> Reply:
     return reply
 
 
-async def _suggested(call: Call, books: Books, keeping: bool) -> tuple[list[Row], Shelflist]:
+async def _suggested(call: Call, books: Books, keeping: bool) -> tuple[list[CartBook], Shelflist]:
     async with call.reading() as session:
         cart = Cart(call, await shelflist(session), claiming=False, keeping=keeping)
         return [await cart.add(*book) for book in books], cart.shelves
 
 
-async def _claimed(call: Call, books: Books, keeping: bool) -> tuple[list[Row], Shelflist]:
+async def _claimed(call: Call, books: Books, keeping: bool) -> tuple[list[CartBook], Shelflist]:
     """Nobody waits for the numbers to be worked out, unless a colleague came between: then this server's writers do."""
     if done := await _claim_if_unchanged(call, books, keeping):
         return done
@@ -98,7 +98,7 @@ async def _claimed(call: Call, books: Books, keeping: bool) -> tuple[list[Row], 
     raise RefusalError("Not claimed: another program kept changing these classes while I worked. Try again.")
 
 
-async def _claim_if_unchanged(call: Call, books: Books, keeping: bool) -> tuple[list[Row], Shelflist] | None:
+async def _claim_if_unchanged(call: Call, books: Books, keeping: bool) -> tuple[list[CartBook], Shelflist] | None:
     async with call.reading() as session:
         cart = Cart(call, await shelflist(session), claiming=True, keeping=keeping)
         await refuse_under_sample(session, cart.shelves.snapshot, "Not claimed")
@@ -112,7 +112,7 @@ async def _claim_if_unchanged(call: Call, books: Books, keeping: bool) -> tuple[
     return rows, shelves
 
 
-async def _shelflist_cart(call: Call, books: Books, *, claiming: bool) -> tuple[list[Row], Reply]:
+async def _shelflist_cart(call: Call, books: Books, *, claiming: bool) -> tuple[list[CartBook], Reply]:
     keeping = call.settings.keep_copy if call.get(KEEP) is None else bool(call[KEEP])
     rows, shelves = await (_claimed if claiming else _suggested)(call, books, keeping)
     reply = await _report(call, rows, "Claimed" if claiming else "Fitted")
@@ -129,7 +129,7 @@ async def _shelflist_cart(call: Call, books: Books, *, claiming: bool) -> tuple[
     return rows, reply
 
 
-def _button(call: Call, rows: list[Row], label: str, **options: bool) -> Button:
+def _button(call: Call, rows: list[CartBook], label: str, **options: bool) -> Button:
     if call.caller.local:
         return Button(label, "batch", {**call.values, **options})
     # Discord's copy of the file is gone by the time the button is pressed, so the button keeps the cart.
@@ -137,7 +137,7 @@ def _button(call: Call, rows: list[Row], label: str, **options: bool) -> Button:
     return Button(label, "cart", {BOOKS.name: cart, **options}, replaces=True)
 
 
-async def _report(call: Call, rows: list[Row], done_word: str) -> Reply:
+async def _report(call: Call, rows: list[CartBook], done_word: str) -> Reply:
     done = [row for row in rows if row.number]
     reply = Reply([], {"call_numbers": [row.number and str(row.number) for row in rows]})
     try:
@@ -159,7 +159,7 @@ async def _report(call: Call, rows: list[Row], done_word: str) -> Reply:
     return reply
 
 
-def _write_files(call: Call, rows: list[Row], files: list[Attachment]) -> str:
+def _write_files(call: Call, rows: list[CartBook], files: list[Attachment]) -> str:
     """Add the spreadsheet, and the records if the cart was MARC. Returns what to say of them."""
     files.append(Attachment(write_xlsx(call.output("call-numbers.xlsx"), _HEADER, [_cells(call, row) for row in rows])))
     said = "The spreadsheet has every number, with its reasons."
@@ -173,7 +173,7 @@ def _write_files(call: Call, rows: list[Row], files: list[Attachment]) -> str:
     return said
 
 
-def _cells(call: Call, row: Row) -> tuple[str, ...]:
+def _cells(call: Call, row: CartBook) -> tuple[str, ...]:
     number, settings, line = row.number, call.settings, row.line
     marc = marc_field(number, settings.marc_field, settings.delimiter) if number else ""
     spine = " / ".join(spine_label(number)) if number else ""

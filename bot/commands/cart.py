@@ -27,10 +27,10 @@ from cutter_engine import (
 from cutter_engine.cart import book_in, class_in, dated, departure, is_a_works_class, whole_number
 from cutter_engine.fitting import entry_for, identity_for, parse_class
 from cutter_engine.headings.filing import words
+from cutter_engine.records.marc_fields import Field
 from cutter_engine.shelves.identity import Identity
 from cutter_engine.shelves.kept_shelf import Shelf
 from cutter_engine.shelves.likeness import Likeness, compare, title_openings
-from cutter_engine.shelves.marc_fields import Field
 from cutter_engine.shelves.shelf import class_range, under
 from cutter_engine.shelves.volumes import volume_text
 from cutter_engine.shelves.whole_numbers import WholeNumber, plainly_whole
@@ -42,7 +42,7 @@ from storage.shelves import Shelflist
 
 
 @dataclass(slots=True)
-class Row:
+class CartBook:
     """A book in the cart, and what became of it. `number` is None if it could not be fitted."""
 
     line: ShelfEntry
@@ -92,8 +92,8 @@ class Cart:
         noted = await class_notes.notes_for(shelves.session)
         return shelves.snapshot, noted, await claims.state_of(shelves, self._classes)
 
-    async def add(self, line: ShelfEntry, more: CartLine) -> Row:
-        row = Row(line, more)
+    async def add(self, line: ShelfEntry, more: CartLine) -> CartBook:
+        row = CartBook(line, more)
         try:
             await self._shelflist(row)
         except CutterError as error:
@@ -112,7 +112,7 @@ class Cart:
             self._classes[whole_class] = _InClass(await self.shelves.kept_class(whole_class), noted, claimed)
         return self._classes[whole_class]
 
-    async def _shelflist(self, row: Row) -> None:
+    async def _shelflist(self, row: CartBook) -> None:
         book = _book(row)
         held = await self._in_class(class_in(row.line))
         came, is_to_keep = self._came_with(row, book, held)
@@ -148,21 +148,27 @@ class Cart:
         row.warnings = " ".join((*await already_known(self.shelves, found, earlier), *found.warnings))
         row.before, row.after = (entry.call_number if entry else "" for entry in (found.before, found.after))
 
-    def _came_with(self, row: Row, book: Book, held: _InClass) -> tuple[WholeNumber | None, bool]:
+    def _came_with(self, row: CartBook, book: Book, held: _InClass) -> tuple[WholeNumber | None, bool]:
         """The book's whole number, if it has one, and whether to keep that if it fits."""
         came = whole_number(row.line.call_number, work_of(row.line), held.shelf)
         if came and row.more.is_class and not plainly_whole(row.line.number):
             return (dated(came, book), True) if is_a_works_class(came, held.shelf) else (None, False)
         return came, self.keeping
 
-    async def _as_claimed(self, row: Row, own: Claim) -> None:
+    async def _as_claimed(self, row: CartBook, own: Claim) -> None:
         if claims.is_open(self.shelves, own) and (rival := await claims.rival(self.shelves, own)):
             raise CutterError(f"{conflict(own, rival)} /claim offers a new number.")
         row.number, row.status = own.entry.number, "already claimed"
         row.came_fits = row.came == own.entry.call_number
 
     def _number(
-        self, row: Row, class_number: CallNumber, book: Book, held: _InClass, came: CallNumber | None, keeping: bool
+        self,
+        row: CartBook,
+        class_number: CallNumber,
+        book: Book,
+        held: _InClass,
+        came: CallNumber | None,
+        keeping: bool,
     ) -> Fit:
         among = (held.shelf, self.call.settings.habits, held.notes)
         judged = check_number(came, book, *among) if came else None
@@ -203,7 +209,7 @@ def _claims_for(held: _InClass, class_number: CallNumber, book: Identity, openin
     return [claim for claim in in_class if claim.is_of(book)]
 
 
-def _book(row: Row) -> Book:
+def _book(row: CartBook) -> Book:
     """A record is read as a pasted one is."""
     if not row.more.fields:
         return book_in(row.line)
@@ -212,10 +218,14 @@ def _book(row: Row) -> Book:
     return book_in_record([Field("LDR", data=row.more.leader), *(as_field(*field) for field in row.more.fields)])
 
 
-def _kept_or_mended(row: Row, judged: Check) -> Fit | None:
+def _kept_or_mended(row: CartBook, judged: Check) -> Fit | None:
     if row.came_fits and judged.fit:
         row.reasons = f"Kept. {judged.reasons[0]}"
         return as_checked(judged, judged.fit)
     if judged.mend:
         row.reasons = f"Changed, since {row.came} is {judged.verdict}. {' '.join(judged.reasons)}"
     return judged.mend
+
+
+# Released under this name.
+Row = CartBook

@@ -11,10 +11,10 @@ from bot.dispatch import require_claimer
 from bot.reply import Answer, Attachment, Block, RefusalError, Reply, columns, cut, notes
 from cutter_engine import CallNumber, ClassNote, GoesBy, Scheme, scheme_of
 from cutter_engine.classes.deciding import Given
+from cutter_engine.classes.known_cutters import known_cutters
 from cutter_engine.classes.outline import caption_of
 from cutter_engine.classes.practice import KnownCutter, practice_in
 from cutter_engine.classes.scheme import Evidence
-from cutter_engine.classes.subject_cutters import known_cutters
 from cutter_engine.fitting import parse_class
 from cutter_engine.shelves.shelf import Slot, without_dates
 from storage import class_notes

@@ -8,11 +8,11 @@ from typing import Any
 
 from bot.command import Call, Option, suggestion
 from cutter_engine import Book, CallNumber, CutterError, Form, Kind, Table, book_in_record, pasted_record
-from cutter_engine.classes.subject_cutters import suggest_subjects
+from cutter_engine.classes.known_cutters import suggest_subjects
 from cutter_engine.classes.tables import TABLES
 from cutter_engine.headings.languages import languages
 from cutter_engine.headings.regions import suggest_places
-from cutter_engine.shelves.pasted import book_in_field
+from cutter_engine.records.pasted import book_in_field
 from cutter_engine.shelves.shelf import Slot
 from cutter_engine.table import MOST_DIGITS
 from cutter_engine.typed_books import as_meant

@@ -32,7 +32,7 @@ from bot.reply import (
     entries,
 )
 from cutter_engine import CallNumber, Finding, ShelfEntry
-from cutter_engine.audit import Survey, survey
+from cutter_engine.checking.audit import Survey, survey
 from cutter_engine.fitting import parse_class
 from storage import claims, class_notes, snapshots
 from storage.shelves import Shelflist, class_of, key_after, shelflist

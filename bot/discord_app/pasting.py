@@ -8,7 +8,7 @@ from bot.commands.options import CLASS, RECORD
 from bot.reply import RefusalError
 from bot.typed import parse_options
 from cutter_engine import CallNumber, CallNumberError, CutterError, pasted_record
-from cutter_engine.shelves.marc_fields import call_number_in
+from cutter_engine.records.marc_fields import call_number_in
 
 _NAMES_THE_BOOK = {"100", "110", "111", "130", "245"}
 _FIRST_TAG = re.compile(

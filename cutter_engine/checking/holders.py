@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from cutter_engine.checking.judging import Judgement, Sharing, Verdict, taken_by
 from cutter_engine.classes.evidence import WORK_NUMBER
-from cutter_engine.judging import Judgement, Sharing, Verdict, taken_by
 from cutter_engine.last_look import shelf_mates
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.rules.finishing import identity_of

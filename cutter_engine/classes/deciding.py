@@ -49,7 +49,7 @@ def scheme_of(number: CallNumber, shelf: Iterable[ShelfEntry] = (), given: Given
 
 def _learned(number: CallNumber, shelf: list[ShelfEntry], given: Given) -> Scheme:
     if not number.parts:
-        return first_slot.scheme_of(number, shelf, given.literary)
+        return first_slot.scheme_after_class(number, shelf, given.literary)
     if number.is_sheet_map:
         return first_slot.map_scheme(number)
     if is_extended(number):
@@ -58,7 +58,7 @@ def _learned(number: CallNumber, shelf: list[ShelfEntry], given: Given) -> Schem
             table = ARTISTS.on_second_cutter(number.cutters[-1])
             return Scheme(evidence=Evidence.OUTLINE, table=table, owner=artist.name)
     elif len(number.parts) == 1 and number.cutters:
-        return second_slot.scheme_of(number, shelf, given.work, given.persons, given.literary)
+        return second_slot.scheme_after_cutter(number, shelf, given.work, given.persons, given.literary)
     return Scheme()
 
 

@@ -39,7 +39,7 @@ _OF_PLACES = re.compile(r"\b(?:cities|towns|regions|provinces|count[ir]+es|state
 _LOCAL_MAPS, _SUBJECT_MAPS = "234789", "16"
 
 
-def scheme_of(number: CallNumber, shelf: list[ShelfEntry], literary: bool) -> Scheme:
+def scheme_after_class(number: CallNumber, shelf: list[ShelfEntry], literary: bool) -> Scheme:
     if number.is_sheet_map:
         return map_scheme(number)
     if uses_work_marks(number):

@@ -74,6 +74,8 @@ class Described:
     year: str
     subject: Subject | None
     terms: list[Term]
+    # Its subject headings after the first, where a record gives them.
+    later_subjects: tuple[Subject, ...] = ()
 
     @property
     def author(self) -> Name | None:
@@ -96,11 +98,13 @@ class Described:
         return any(initial_of(title.key) == cutter[0] for title in self.work.titles if not title.is_collective)
 
 
-def describe(entry: ShelfEntry, general: frozenset[str], subject: Subject | None = None) -> Described:
+def describe(
+    entry: ShelfEntry, general: frozenset[str], subject: Subject | None = None, later: tuple[Subject, ...] = ()
+) -> Described:
     number = entry.number
     subject = subject or Subject.parse(entry.subject)
     work = work_of(entry, number.cutters[-1][0] if number.cutters else "")
-    return Described(number, work, entry.year, subject, terms_of(subject, general) if subject else [])
+    return Described(number, work, entry.year, subject, terms_of(subject, general) if subject else [], later)
 
 
 def seen_at_a_glance(entry: ShelfEntry, number: CallNumber, after_cutter: bool) -> Seen | None:

@@ -20,6 +20,7 @@ ARCHIVE = "lc_practice.zip"
 GENERAL_SUBDIVISIONS = "subdivisions"
 # The slot after the class number, and every slot after one of its cutters taken together.
 FIRST_SLOT, ANY_CUTTER = "", "*"
+NO_CUTTER = ""
 # Under this number stands what the cutters of one shape show, across all the classes of a subclass.
 WHOLE_SUBCLASS = 0.0
 # A book filed under today's rules counts this many times an older one.
@@ -86,6 +87,11 @@ class Practice:
     def cutter(self, cutter: str) -> KnownCutter | None:
         rows = self.stored.get("cutters", {}).get(FIRST_SLOT, ())
         return next((_known(*row) for row in rows if row[0] == cutter), None)
+
+    def cutters_with(self, heading: str) -> Mapping[str, int]:
+        """How many books with a heading have each first cutter. `NO_CUTTER` counts those that have only their own."""
+        counts: Mapping[str, int] = self.stored.get("headings", {}).get(heading, {})
+        return counts
 
     @property
     def owner(self) -> str:

@@ -2,10 +2,17 @@
 
 from dataclasses import replace
 
-from cutter_engine.classes import first_slot
 from cutter_engine.classes.author_classes import AuthorClass
 from cutter_engine.classes.evidence import SUBJECTS, shelf_tally
-from cutter_engine.classes.first_slot import AGREED, ENOUGH_BOOKS, LIKELIER, MIXED, by_subject, caveat_from
+from cutter_engine.classes.first_slot import (
+    AGREED,
+    ENOUGH_BOOKS,
+    LIKELIER,
+    MIXED,
+    by_subject,
+    caveat_from,
+    scheme_after_class,
+)
 from cutter_engine.classes.observing import Seen, as_author
 from cutter_engine.classes.practice import (
     ANY_CUTTER,
@@ -31,11 +38,11 @@ _FIRST_PERSON = "A3"
 _CLEAR = 0.6
 
 
-def scheme_of(
+def scheme_after_cutter(
     number: CallNumber, shelf: list[ShelfEntry], work: Work | None, persons: tuple[Term, ...], literary: bool
 ) -> Scheme:
     cutter, slot, practice = number.cutters[0], slot_in(number, shelf), practice_in(number)
-    above = first_slot.scheme_of(number.with_parts(), shelf, literary)
+    above = scheme_after_class(number.with_parts(), shelf, literary)
     known = practice.cutter(cutter)
     label = known.term if known else None
     owner = label.name if label and label.sort is Sort.PERSON else None

@@ -1,7 +1,7 @@
 """Classes for one government's papers, which are cuttered by the agency or committee (G 220 sec. 15)."""
 
+from cutter_engine.classes.known_cutters import known_cutters
 from cutter_engine.classes.observing import last_unit
-from cutter_engine.classes.subject_cutters import known_cutters
 from cutter_engine.classes.terms import Sort, Term
 from cutter_engine.doubts import Doubt, DoubtKind
 from cutter_engine.headings.filing import Kind, words

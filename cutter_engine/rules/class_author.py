@@ -1,8 +1,8 @@
 """A class of literature that was typed with cutters in it, which may not be this author's or this work's."""
 
 from cutter_engine.classes.deciding import Given, scheme_of
+from cutter_engine.classes.known_cutters import cutter_for, known_cutters
 from cutter_engine.classes.scheme import GoesBy, Scheme
-from cutter_engine.classes.subject_cutters import cutter_for, known_cutters
 from cutter_engine.classes.terms import Sort, Term
 from cutter_engine.doubts import Doubt, DoubtKind, Remedy
 from cutter_engine.errors import NeedsError, WrongClassError

@@ -1,10 +1,10 @@
 """A subject that is typed beside a class which has its own already: it agrees, adds to it, or contradicts it."""
 
 from cutter_engine.classes.deciding import Given, scheme_of
+from cutter_engine.classes.known_cutters import is_named, known_cutters, like_typed
 from cutter_engine.classes.observing import as_author
 from cutter_engine.classes.practice import KnownCutter
 from cutter_engine.classes.scheme import GoesBy, Scheme
-from cutter_engine.classes.subject_cutters import is_named, known_cutters, like_typed
 from cutter_engine.classes.terms import Sort, Term, filing_word
 from cutter_engine.doubts import NAME_SUBJECT, Doubt, DoubtKind, Remedy
 from cutter_engine.rules.numbering import Numbering

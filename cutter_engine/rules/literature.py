@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 from cutter_engine.classes.author_classes import AuthorClass, letters_stood_for
+from cutter_engine.classes.known_cutters import cutter_for, known_cutters, like_typed, slips_from
 from cutter_engine.classes.practice import KnownCutter
-from cutter_engine.classes.subject_cutters import cutter_for, known_cutters, like_typed, slips_from
 from cutter_engine.classes.terms import Sort, Term
 from cutter_engine.doubts import Doubt, DoubtKind, Remedy
 from cutter_engine.errors import NeedsError, WrongClassError

@@ -1,7 +1,7 @@
 """A subject or author that is typed nearly as a known one is. It is asked about before a second cutter is made."""
 
+from cutter_engine.classes.known_cutters import like_typed, slips_from
 from cutter_engine.classes.practice import KnownCutter
-from cutter_engine.classes.subject_cutters import like_typed, slips_from
 from cutter_engine.classes.terms import Sort, Term
 from cutter_engine.errors import NearMissError
 from cutter_engine.headings.regions import places

@@ -3,9 +3,9 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 
+from cutter_engine.classes.known_cutters import cutter_for, known_cutters, like_typed, named_in_titles
 from cutter_engine.classes.practice import KnownCutter, general_subdivisions
 from cutter_engine.classes.scheme import GoesBy, Scheme
-from cutter_engine.classes.subject_cutters import cutter_for, known_cutters, like_typed, named_in_titles
 from cutter_engine.classes.terms import Sort, Term, filing_word, listed_place, other_keys, terms_of
 from cutter_engine.doubts import NAME_SUBJECT, Doubt, DoubtKind, Remedy
 from cutter_engine.errors import NeedsError

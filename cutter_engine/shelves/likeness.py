@@ -6,8 +6,8 @@ from enum import Enum, IntEnum, auto
 
 from cutter_engine.headings.filing import Kind, words
 from cutter_engine.headings.slips import is_slip
-from cutter_engine.shelves.book import Book, Form
-from cutter_engine.shelves.identity import Identity, year_of
+from cutter_engine.shelves.book import Form
+from cutter_engine.shelves.identity import Identity
 from cutter_engine.shelves.shelf import ShelfEntry
 from cutter_engine.shelves.subjects import same_heading
 from cutter_engine.shelves.works import Name, Title, Work, signs_in, work_of
@@ -211,23 +211,3 @@ def _has_another_title_page(book: Identity, held: Identity) -> bool:
     if len(own) < 2 or len(theirs) < 2 or own[0].proper == own[-1].proper or theirs[0].proper == theirs[-1].proper:
         return False
     return own[-1].proper != theirs[-1].proper
-
-
-# Earlier releases asked these questions. Each is now a reading of `compare`, and nothing here uses them.
-
-
-def same_book(first: ShelfEntry, second: ShelfEntry) -> bool | None:
-    likeness = compare_works(work_of(first), work_of(second), shared_cutter="")
-    return None if likeness is Likeness.UNKNOWN else likeness is not Likeness.ANOTHER_WORK
-
-
-def same_work(first: ShelfEntry, second: ShelfEntry) -> bool:
-    return compare_works(work_of(second), work_of(first)).shares_a_cutter
-
-
-def same_edition(earlier: ShelfEntry, later: ShelfEntry) -> bool:
-    return same_work(earlier, later) and year_of(later) in ("", year_of(earlier))
-
-
-def is_about(entry: ShelfEntry, book: Book) -> bool:
-    return _subjects(Identity.of_book(book, entry), Identity.of_entry(entry)) is not _Agreement.OTHER

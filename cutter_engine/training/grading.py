@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from cutter_engine.check import Check, Verdict, check, read_cutter
+from cutter_engine.checking.check import Check, Verdict, check, read_cutter
 from cutter_engine.errors import CutterError
 from cutter_engine.fitting import fit
 from cutter_engine.headings.filing import first_word

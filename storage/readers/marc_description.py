@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from cutter_engine.shelves.marc_fields import SUBJECTS, is_lcs_heading, subject_in
+from cutter_engine.records.marc_fields import SUBJECTS, is_lcs_heading, subject_in
 from storage.readers.marc_record import Record, as_field, subfield_text
 from storage.records import known_year
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cutter_engine.shelves.marc_fields import Field
+from cutter_engine.records.marc_fields import Field
 from storage.records import Skipped, tidy
 
 SUBFIELD = "\x1f"

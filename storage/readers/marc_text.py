@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import TextIO
 
-from cutter_engine.shelves.mnemonics import spelled_out
+from cutter_engine.records.mnemonics import spelled_out
 from storage.readers.marc import SUBFIELD, Record
 from storage.readers.text import bounded, lines
 

@@ -3,7 +3,7 @@ from random import Random
 import pytest
 
 from cutter_engine import Book, CallNumber, ShelfEntry, audit, check, fit
-from cutter_engine.audit import survey
+from cutter_engine.checking.audit import survey
 from tests.cutter_engine.shorthand import BOOKS, shelf
 
 HELD = shelf("QA76 .S3 | Schaefer, A.", "QA76 .S47 | Seton, A.", "QA76 .S65 | Smith, A.")

@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from cutter_engine import Book, CallNumber, CutterError, Form, Verdict, audit, check_number, explain, fit
-from cutter_engine.audit import survey
+from cutter_engine.checking.audit import survey
 from tests.cutter_engine.shorthand import BOOKS, shelf
 
 SCHOOLS = shelf(

@@ -11,9 +11,9 @@ with atheris.instrument_imports(include=["bot", "cutter_engine", "storage"]):
     from bot.reply import Button, RefusalError
     from bot.typed import as_typed, parse
     from cutter_engine import CallNumber, CallNumberError, CutterError, explain, imprint_date, marc_field, spine_label
+    from cutter_engine.records.marc_fields import book_in_record, call_number_in
+    from cutter_engine.records.pasted import book_in_field, pasted_record
     from cutter_engine.shelves.call_number import shelf_key
-    from cutter_engine.shelves.marc_fields import book_in_record, call_number_in
-    from cutter_engine.shelves.pasted import book_in_field, pasted_record
     from storage.errors import UnreadableFileError
     from storage.readers import delimited, marc_aleph, marc_flat, marc_text, markup_tables
     from storage.readers.marc import marc_lines

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
-from cutter_engine.shelves.indicators import INDICATORS, SHOWN, allows, blanked, placed
-from cutter_engine.shelves.pasted_marks import Marks
+from cutter_engine.records.indicators import INDICATORS, SHOWN, allows, blanked, placed
+from cutter_engine.records.pasted_marks import Marks
 
 _ONLY_ONE = ("100", "110", "111", "130", "240", "245")
 _TAG = re.compile(r"(?<!\S)(?P<sign>=?)(?P<tag>[0-9]{3}|LDR|[Ll]eader|LEADER)")

@@ -6,12 +6,12 @@ from dataclasses import replace
 from itertools import groupby
 
 from cutter_engine.errors import CutterError
+from cutter_engine.records.marc_fields import Field, book_in_record
+from cutter_engine.records.mnemonics import spelled_out
+from cutter_engine.records.pasted_fixed import control_field, without_grid
+from cutter_engine.records.pasted_marks import Marks, marks_in, without_furniture
+from cutter_engine.records.pasted_tags import Start, field_starts
 from cutter_engine.shelves.book import Book
-from cutter_engine.shelves.marc_fields import Field, book_in_record
-from cutter_engine.shelves.mnemonics import spelled_out
-from cutter_engine.shelves.pasted_fixed import control_field, without_grid
-from cutter_engine.shelves.pasted_marks import Marks, marks_in, without_furniture
-from cutter_engine.shelves.pasted_tags import Start, field_starts
 
 _MAIN_ENTRIES = ("100", "110", "111", "130")
 _NAMES = re.compile(r"[1678](?:00|10|11)")

@@ -4,6 +4,7 @@ import re
 from enum import StrEnum
 from typing import NamedTuple
 
+from cutter_engine.checking.readings import other_reading
 from cutter_engine.classes.caveats import unhandled
 from cutter_engine.classes.scheme import Evidence, GoesBy, Scheme
 from cutter_engine.doubts import Doubt, DoubtKind
@@ -16,7 +17,6 @@ from cutter_engine.placing.digits import choose_digits
 from cutter_engine.placing.gaps import kept_for
 from cutter_engine.placing.placement import Placement, place
 from cutter_engine.placing.slot_order import Arrangement, Basis
-from cutter_engine.readings import other_reading
 from cutter_engine.rules.finishing import identity_of
 from cutter_engine.rules.numbering import Job
 from cutter_engine.rules.own_class import has_own_tables

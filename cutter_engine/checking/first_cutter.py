@@ -3,13 +3,13 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from cutter_engine.checking.judging import Judgement, Verdict
 from cutter_engine.checking.particulars import use
 from cutter_engine.classes.observing import as_author
 from cutter_engine.classes.scheme import GoesBy
 from cutter_engine.doubts import Doubt, DoubtKind
 from cutter_engine.errors import CutterError, WrongClassError
 from cutter_engine.headings.filing import Kind, words
-from cutter_engine.judging import Judgement, Verdict
 from cutter_engine.last_look import handed_out
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.neighbours import CRITICISM_STARTS

@@ -3,7 +3,7 @@
 import re
 
 from cutter_engine.headings.languages import find_language
-from cutter_engine.shelves.marc_fields import Field
+from cutter_engine.records.marc_fields import Field
 
 LEADERS = ("LDR", "000")
 

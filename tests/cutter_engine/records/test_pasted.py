@@ -6,8 +6,8 @@ from random import Random
 import pytest
 
 from cutter_engine import CutterError, Form, Kind, book_in_record, fit, pasted_record
-from cutter_engine.shelves.marc_fields import Field, call_number_in
-from cutter_engine.shelves.pasted import book_in_field
+from cutter_engine.records.marc_fields import Field, call_number_in
+from cutter_engine.records.pasted import book_in_field
 
 
 def screen(line, subfield, *, blank=" ", between=" ", shows_a=True, leader="LDR", control="{} {}", fixed_blank=" "):

@@ -5,15 +5,22 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from cutter_engine.checking.first_cutter import objection
 from cutter_engine.checking.holders import against_holders
+from cutter_engine.checking.judging import (
+    Judgement,
+    Sharing,
+    Verdict,
+    judge_cutter,
+    left_to_the_cataloger,
+    nearest_that_fits,
+)
 from cutter_engine.checking.particulars import of_the_date, of_the_language, use
-from cutter_engine.class_cutter import objection
 from cutter_engine.classes.evidence import WORK_NUMBER
 from cutter_engine.classes.scheme import ClassNote
 from cutter_engine.doubts import Doubt, DoubtKind
 from cutter_engine.errors import CallNumberError, CutterError, NeedsError, WrongClassError
 from cutter_engine.fitting import begun, parse_class
-from cutter_engine.judging import Judgement, Sharing, Verdict, judge_cutter, left_to_the_cataloger, nearest_that_fits
 from cutter_engine.last_look import handed_out
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.placement import Placement, place

@@ -1,10 +1,11 @@
 """The rules as the first release offered them: each writes to a `Draft`. Nothing new should be built on these."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Self, TypeVar, cast
 
 from cutter_engine.doubts import Doubt
+from cutter_engine.fitting import cuttered
 from cutter_engine.placing.placement import Placement
 from cutter_engine.rules import added_digits, by_scheme, derived, finishing, literature, work_marks
 from cutter_engine.rules import book_number as book_numbers
@@ -77,6 +78,17 @@ class Draft:
 
     def can_share(self, slot: Slot, cutter: str) -> bool:
         return self.job.can_share(slot, cutter)
+
+
+def shelflist(
+    class_number: CallNumber | str,
+    book: Book | str,
+    shelf: Iterable[ShelfEntry],
+    habits: Habits | None,
+    chosen: str = "",
+) -> Draft:
+    """`cuttered`, in the form that the first release gave it."""
+    return Draft.of(cuttered(class_number, book, shelf, habits, chosen))
 
 
 def _reading(rule: Callable[..., Result]) -> Callable[..., Result]:

@@ -1,0 +1,1 @@
+"""What did earlier releases offer? Only the package itself imports from here."""
