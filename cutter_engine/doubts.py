@@ -33,6 +33,8 @@ class Remedy:
     label: str
     options: Mapping[str, object] = field(default_factory=dict, hash=False)
     asks: str = ""
+    # Another command that it is for. `options` are then all of that one's.
+    command: str = ""
 
 
 class Doubt(str):

@@ -67,7 +67,7 @@ def explain(number: CallNumber, shelf: Iterable[ShelfEntry] = (), notes: Iterabl
     rest = number.tail
     while rest:
         found = [(hit, name, meaning) for pattern, name, meaning in _CAPTIONS if (hit := re.match(pattern, rest, re.I))]
-        found = [each for each in found if each[1] != "work number" or number.letters == "M"]
+        found = [each for each in found if each[1] != "work number" or number.is_score]
         text, name, meaning = (found[0][0][0], *found[0][1:]) if found else (rest, "note", "a local addition")
         parts.append(Part(text, name, meaning))
         rest = rest[len(text) :].lstrip(" ,.;")

@@ -60,7 +60,7 @@ def parse_class(text: CallNumber | str) -> CallNumber:
 
 def is_under_an_author(number: CallNumber) -> bool:
     """Whether a fit in this class should be shown the shelf of the whole class number."""
-    return number.letters.startswith("P") and 0 < len(number.cutters) == len(number.parts)
+    return number.is_literature and 0 < len(number.cutters) == len(number.parts)
 
 
 def _if_dated(job: Job, number: CallNumber) -> list[Doubt]:
@@ -103,6 +103,15 @@ def begun(
     around = class_shelf(number.with_parts(), shelf, with_originals) if is_under_an_author(number) else None
     work, guesses, title_guesses = read_work(book)
     job = Job(
-        book, work, habits or Habits(), entries, date_of(book, work), chosen, title_guesses, tuple(notes), around=around
+        book,
+        work,
+        habits or Habits(),
+        entries,
+        date_of(book, work),
+        chosen,
+        title_guesses,
+        tuple(notes),
+        around=around,
+        in_literature=number.is_literature,
     )
     return Numbering(job, number).doubting(*guesses, *if_it_ends_in_a_year(book), *_if_dated(job, number))

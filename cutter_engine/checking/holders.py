@@ -43,7 +43,7 @@ def against_holders(job: Job, whole: WholeNumber) -> Judgement | None:
 def _at_the_very_number(job: Job, whole: WholeNumber, in_hand: Identity, holders: list[ShelfEntry]) -> Judgement:
     number = whole.number
     is_continued = job.book.form is Form.SERIAL and not whole.date
-    is_a_score = number.letters == "M" and WORK_NUMBER.match(number.tail)
+    is_a_score = number.is_score and WORK_NUMBER.match(number.tail)
     for entry in () if is_continued else holders:
         held = Identity.of_entry(entry)
         if is_a_score and entry.key != number.key:

@@ -139,7 +139,7 @@ def left_to_the_cataloger(job: Job, scheme: Scheme, slot: Slot, chosen: str) -> 
         return ""
     if sentence := unhandled(slot.prefix, job.work):
         return f"{sentence} Check the schedule."
-    if slot.prefix.letters.startswith("K") and not "A8" <= chosen < "Z9" and initial_of(job.work.key) != chosen[0]:
+    if slot.prefix.is_law and not "A8" <= chosen < "Z9" and initial_of(job.work.key) != chosen[0]:
         return f"{chosen} may come from the law tables, which I do not know. Check the schedule."
     if has_own_tables(slot.prefix, job.work.name):
         return "This author has tables of their own, which I do not know. Check the schedule."

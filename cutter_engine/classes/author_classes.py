@@ -57,7 +57,7 @@ def _ranges() -> dict[str, AuthorClass]:
 
 def known_author_class(number: CallNumber) -> AuthorClass | None:
     """What the schedules' patterns, or else LC's catalog, say of a class number."""
-    if not number.letters.startswith("P") or uses_work_marks(number):
+    if not number.is_literature or uses_work_marks(number):
         return None
     if known := _ranges().get(number.letters + number.number):
         return known
@@ -71,7 +71,7 @@ def known_author_class(number: CallNumber) -> AuthorClass | None:
 
 def holds_earlier_authors(number: CallNumber) -> bool:
     """Whether LC has an author's own works directly under the class number, as for many before 1900."""
-    return number.letters.startswith("P") and bool(practice_in(number).owner)
+    return number.is_literature and bool(practice_in(number).owner)
 
 
 def uses_work_marks(number: CallNumber) -> bool:
@@ -81,7 +81,7 @@ def uses_work_marks(number: CallNumber) -> bool:
 
 def shown_author_class(slot: Slot) -> AuthorClass | None:
     """What the shelf shows of a class in P: author, then title, in most of its call numbers."""
-    if slot.prefix.letters[0] != "P" or slot.prefix.parts:
+    if not slot.prefix.is_literature or slot.prefix.parts:
         return None
     votes: Counter[bool | None] = Counter()
     for cutter, entries in list(slot.cutters.items())[:: max(len(slot.cutters) // 40, 1)]:

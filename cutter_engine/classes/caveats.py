@@ -43,7 +43,7 @@ def outside_lc(number: CallNumber) -> str:
         return f"LC has no subclass {number.letters}, so I do not know how this class goes."
     span = subclass_span(number)
     # The outline gives only parts of the law schedules.
-    if span is None or number.letters.startswith("K") or practice_in(number).stored:
+    if span is None or number.is_law or practice_in(number).stored:
         return ""
     if int(float(number.number)) > span[1]:
         return f"LC's {number.letters} ends at {number.letters}{span[1]}, so this may be a slip in the class number."

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
+from cutter_engine.classes.counts import PERSON_AGREED, TERM_AGREED
 from cutter_engine.classes.heading_counts import HeadingCounts
 from cutter_engine.classes.known_cutters import shared_stem
 from cutter_engine.classes.observing import Described, Observation, Seen, first_place, second_place
@@ -43,10 +44,11 @@ class _Cutter:
             everywhere = term and term.sort is Sort.TOPIC and in_class[term.key] > 3 * self.others[term.key]
             by_key[term.key if term and not everywhere else ""] += weight
         key = max((key for key in by_key if key), key=by_key.__getitem__, default="")
-        # Among many books, a few will fit any cutter by chance.
-        if by_key[key] * 5 < by_key.total():
-            key = ""
         term = next((term for term, _ in self.terms.most_common() if term and term.key == key), None)
+        persons = sum(weight for each, weight in self.terms.items() if each and each.sort is Sort.PERSON)
+        is_one_of_many = term and term.sort is Sort.PERSON and by_key[key] < PERSON_AGREED * persons
+        if by_key[key] < TERM_AGREED * by_key.total() or is_one_of_many:
+            key, term = "", None
         also = [other for other, _ in self.others.most_common() if other != key][:_MOST_OTHER_TERMS]
         row: list[object] = [cutter, tuple(Sort).index(term.sort) if term else 0, closed(term.text) if term else ""]
         return [*row, len(self.as_written), *also] if also or len(self.as_written) > 1 else row

@@ -53,7 +53,7 @@ def _learned(number: CallNumber, shelf: list[ShelfEntry], given: Given) -> Schem
     if number.is_sheet_map:
         return first_slot.map_scheme(number)
     if is_extended(number):
-        artist = number.letters.startswith("N") and explaining(given.persons, number.cutters[-1])
+        artist = number.is_fine_art and explaining(given.persons, number.cutters[-1])
         if artist and artist.sort is Sort.PERSON:
             table = ARTISTS.on_second_cutter(number.cutters[-1])
             return Scheme(evidence=Evidence.OUTLINE, table=table, owner=artist.name)

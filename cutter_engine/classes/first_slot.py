@@ -4,6 +4,18 @@ import re
 from dataclasses import replace
 
 from cutter_engine.classes.author_classes import AuthorClass, known_author_class, shown_author_class, uses_work_marks
+from cutter_engine.classes.counts import (
+    AGREED,
+    CLEAR,
+    DIVIDED_AT_LARGE,
+    ENOUGH_BOOKS,
+    LIKELIER,
+    MANY,
+    MIXED,
+    NEARBY_WEIGHT,
+    SEVERAL_BOOKS,
+    UNSEEN,
+)
 from cutter_engine.classes.evidence import (
     AUTHORS,
     DIVIDED,
@@ -23,14 +35,6 @@ from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.kept_shelf import slot_in
 from cutter_engine.shelves.shelf import ShelfEntry, Slot
 
-# A shelf speaks clearly with this many books, if this share of them agree.
-ENOUGH_BOOKS, AGREED = 3, 0.8
-# The chance that a new book takes a subject's cutter: from CLEAR we ask for the subject, and from MIXED we warn.
-CLEAR, LIKELIER, MIXED = 0.72, 0.5, 0.27
-# Where neither the shelf nor LC has a book in the class, less than that is worth a warning.
-_UNSEEN = 0.17
-# The classes around count as this much of a book, and start from the share of all classes that are divided.
-_NEARBY_WEIGHT, _DIVIDED_AT_LARGE = 0.4, 0.12
 _OWN_WORKS = 0.2
 GOES_BY = {Seen.PERSON: GoesBy.PERSON, Seen.LISTED: GoesBy.PLACE, Seen.LOCAL: GoesBy.PLACE, Seen.TOPIC: GoesBy.TOPIC}
 _A_TO_Z = re.compile(r"(?<!not )\bA-Z")
@@ -44,25 +48,25 @@ def scheme_after_class(number: CallNumber, shelf: list[ShelfEntry], literary: bo
         return map_scheme(number)
     if uses_work_marks(number):
         return Scheme(GoesBy.LITERARY_AUTHOR, Evidence.OUTLINE, authors=AuthorClass(from_second=False))
-    if number.letters == "M" and shows_work_numbers(number, shelf):
+    if number.is_score and shows_work_numbers(number, shelf):
         return Scheme(GoesBy.WORK_NUMBER, Evidence.SHELF)
     practice, ours = practice_in(number), shelf_tally(number, shelf)
     theirs = practice.tally()
-    if number.letters.startswith("P") and (found := _of_literature(number, shelf, practice, ours, literary)):
+    if number.is_literature and (found := _of_literature(number, shelf, practice, ours, literary)):
         return found
     agreed = max(ours.share(*DIVIDED), ours.share(Seen.MAIN_ENTRY), ours.share(Seen.DATE, Seen.DATE_FIRST)) >= AGREED
     if (ours.total >= ENOUGH_BOOKS and agreed) or ours.total > theirs.total:
         evidence, tally = Evidence.SHELF, ours
     else:
         evidence, tally = Evidence.PRACTICE if theirs.total else Evidence.NEARBY, theirs
-    if (tally.of(*DIVIDED) + _NEARBY_WEIGHT) / (tally.total + _NEARBY_WEIGHT) < MIXED:
+    if (tally.of(*DIVIDED) + NEARBY_WEIGHT) / (tally.total + NEARBY_WEIGHT) < MIXED:
         return _undivided(tally, evidence, practice)  # Nothing that the classes around show could change that.
     nearby = nearby_tally(number) if tally.total < 2 * ENOUGH_BOOKS else Tally()
     if not (tally.total or nearby.total):
         evidence = Evidence.NONE
     caption = ranges[-1].caption if (ranges := ranges_of(number)) else ""
     chance = _chance_of_division(tally, nearby, caption)
-    if chance >= (MIXED if tally.total else _UNSEEN):
+    if chance >= (MIXED if tally.total else UNSEEN):
         # A shelf with no subject headings shows that a class is divided, but not by what.
         kinds = ours + theirs if (ours + theirs).of(*SUBJECTS, *AUTHORS) else nearby
         divided = _divided(kinds, evidence, caption, slot_in(number, shelf))
@@ -80,13 +84,13 @@ def scheme_after_class(number: CallNumber, shelf: list[ShelfEntry], literary: bo
 
 
 def _chance_of_division(tally: Tally, nearby: Tally, caption: str) -> float:
-    expected = 1.0 if _A_TO_Z.search(caption) else (nearby.of(*DIVIDED) + _DIVIDED_AT_LARGE) / (nearby.total + 1)
-    return (tally.of(*DIVIDED) + _NEARBY_WEIGHT * expected) / (tally.total + _NEARBY_WEIGHT)
+    expected = 1.0 if _A_TO_Z.search(caption) else (nearby.of(*DIVIDED) + DIVIDED_AT_LARGE) / (nearby.total + 1)
+    return (tally.of(*DIVIDED) + NEARBY_WEIGHT * expected) / (tally.total + NEARBY_WEIGHT)
 
 
 def _divided(kinds: Tally, evidence: Evidence, caption: str, slot: Slot) -> Scheme:
     # Books about a great author outnumber the author's own, but a class of other persons has none of those.
-    of_writers = slot.prefix.letters[0] == "P" and slot.prefix.letters not in ("P", "PN")
+    of_writers = slot.prefix.is_national_literature
     about_persons = kinds.of(Seen.PERSON) * (1 - _OWN_WORKS) if of_writers else 0
     if kinds.of(*AUTHORS) > kinds.of(*SUBJECTS) - about_persons:
         from_second = kinds.most(*AUTHORS) is Seen.AUTHOR_AFTER_INITIAL
@@ -110,7 +114,7 @@ def _undivided(tally: Tally, evidence: Evidence, practice: Practice) -> Scheme:
     if tally.share(Seen.DATE, Seen.DATE_FIRST) > LIKELIER:
         return Scheme(GoesBy.DATE, evidence, then_main_entry=tally.most(Seen.DATE_FIRST, Seen.DATE) is Seen.DATE_FIRST)
     # A family's history is often by one of the family, so many of these look like main entries.
-    if tally.share(Seen.PERSON_ALONE) >= 1 / 3 and tally.of(Seen.PERSON_ALONE) >= 2:
+    if tally.share(Seen.PERSON_ALONE) >= MANY and tally.of(Seen.PERSON_ALONE) >= SEVERAL_BOOKS:
         return Scheme(GoesBy.PERSON, evidence, then_main_entry=False)
     if tally.share(Seen.AGENCY) >= LIKELIER:
         return Scheme(GoesBy.AGENCY, evidence, then_main_entry=False)
@@ -120,14 +124,14 @@ def _undivided(tally: Tally, evidence: Evidence, practice: Practice) -> Scheme:
 
 def caveat_from(tally: Tally) -> str:
     """What to say where many numbers are made in a way that we cannot follow."""
-    if tally.share(Seen.SERIES) >= 1 / 3:
+    if tally.share(Seen.SERIES) >= MANY:
         return (
             "Many books here are numbered in a series. If this is one, give the series' number in original, and volume."
         )
-    if tally.share(Seen.NUMBERED) >= 1 / 3:
+    if tally.share(Seen.NUMBERED) >= MANY:
         return "Books here have a date or number in the class, before the cutter. If this one needs it, add it."
     odd = (Seen.UNEXPLAINED, Seen.DATE, Seen.AGENCY, Seen.PERSON_ALONE)
-    if tally.of(*odd) / (tally.total + 1) >= 1 / 3:
+    if tally.of(*odd) / (tally.total + 1) >= MANY:
         return "Many cutters here do not come from the main entry, so the class may have a table that I do not know."
     return ""
 
@@ -141,14 +145,16 @@ def _of_literature(
         return Scheme(GoesBy.LITERARY_AUTHOR, Evidence.PRACTICE, authors=known)
     if shown := shown_author_class(slot):
         return Scheme(GoesBy.LITERARY_AUTHOR, Evidence.SHELF, authors=shown)
-    if arranged_by_title(slot):
+    # One stray row changes nothing, against a class that the rest of the shelf or LC shows to be divided.
+    is_divided = slot.divided_cutters() or practice.tally().of(*SUBJECTS) >= ENOUGH_BOOKS
+    if arranged_by_title(slot) and (ours.of(Seen.TITLE) >= SEVERAL_BOOKS or not is_divided):
         return Scheme(GoesBy.TITLE, Evidence.SHELF, owner=shelved_author(slot))
     if ours.total >= ENOUGH_BOOKS and ours.share(Seen.MAIN_ENTRY) >= AGREED and not practice.owner:
         return None
     if known:
         return Scheme(GoesBy.LITERARY_AUTHOR, Evidence.PRACTICE, authors=known)
     theirs = practice.tally()
-    if practice.owner and theirs.share(Seen.TITLE) >= 1 / 3:
+    if practice.owner and theirs.share(Seen.TITLE) >= MANY:
         return Scheme(GoesBy.TITLE, Evidence.PRACTICE, owner=person_named(practice.owner))
     if theirs.total or ours.total:
         return None

@@ -6,20 +6,28 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial, reduce
 
-from cutter_engine.classes.observing import Described, as_author, describe, first_place, second_place
+from cutter_engine.classes.counts import LIKELIER, PERSON_AGREED, SEVERAL_BOOKS
+from cutter_engine.classes.observing import Described, Seen, as_author, describe, first_place, second_place
 from cutter_engine.classes.practice import FIRST_SLOT, KnownCutter, general_subdivisions, practice_in
-from cutter_engine.classes.terms import HAS_LOCAL, Sort, Term, filing_word, other_keys
+from cutter_engine.classes.scheme import ClassNote
+from cutter_engine.classes.terms import HAS_LOCAL, Sort, Term, filing_word, other_keys, person_named
 from cutter_engine.headings.filing import first_element, words
 from cutter_engine.headings.heading import inverted_forms
 from cutter_engine.headings.letters import fold
 from cutter_engine.headings.slips import is_slip
 from cutter_engine.placing.alphabet import initial_of, shared_start
+from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.shelf import ShelfEntry, Slot
-from cutter_engine.shelves.subjects import are_other_places
+from cutter_engine.shelves.subjects import Subject, are_other_places
 
-_BOOKS_READ = 4
+_BOOKS_READ, _PERSONS_COMPARED = 4, 12
+# What shows a cutter that the team has noted, in place of a call number.
+NOTED = "your team's note"
 # A class has few subjects, so even short ones are seldom a letter apart by chance.
 _SHORTEST_SUBJECT = 4
+# What is left of each after the letters that a country and its adjective share: Chin-a and Chin-ese.
+_COUNTRY_ENDINGS = ("", "a", "e", "o", "y", "ia", "en", "ey", "and", "land", "istan", "ico", "ark")
+_ADJECTIVE_ENDINGS = ("", "c", "i", "n", "an", "ic", "ian", "ese", "ish", "vian")
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,8 +38,10 @@ class Found:
     others: tuple[KnownCutter, ...] = ()
 
 
-def known_cutters(slot: Slot, wanted: Iterable[Term] | None = None, letters: str = "") -> list[KnownCutter]:
-    """The shelf's cutters and then LC's. Given `wanted`, the shelf is read only where it could hold one of them."""
+def known_cutters(
+    slot: Slot, wanted: Iterable[Term] | None = None, letters: str = "", notes: Iterable[ClassNote] = ()
+) -> list[KnownCutter]:
+    """The team's notes, the shelf's cutters, then LC's. Given `wanted`, the shelf is read only where one could be."""
     prefix = slot.prefix
     at_lc: list[KnownCutter] = []
     if len(prefix.parts) == len(prefix.cutters) <= 1:
@@ -45,8 +55,26 @@ def known_cutters(slot: Slot, wanted: Iterable[Term] | None = None, letters: str
     ]
     named = _by_stem(known for known in shelved if known.term) if prefix.cutters else [k for k in shelved if k.term]
     # A pen name's books do not hide whose number LC says it is.
-    ours = {known.cutter for known in named if not (prefix.letters.startswith("P") and _is_a_pen_name(known))}
-    return [*named, *(known for known in at_lc if known.cutter not in ours)]
+    ours = {known.cutter for known in named if not (prefix.is_literature and _is_a_pen_name(known))}
+    noted = [each for note in notes if note.class_number == prefix for each in note.subjects]
+    told = [KnownCutter(each.cutter, each.term, shelved_as=NOTED) for each in noted]
+    others = (*named, *(_as_far_as_shown(prefix, known) for known in at_lc if known.cutter not in ours))
+    return [*told, *(known for known in others if all(known.cutter != each.cutter for each in noted))]
+
+
+def source_of(known: KnownCutter) -> str:
+    return "as your team noted" if known.shelved_as == NOTED else "as on your shelf" if known.shelved_as else "as at LC"
+
+
+def _as_far_as_shown(prefix: CallNumber, known: KnownCutter) -> KnownCutter:
+    """One book about a person names a cutter only in a class of persons, or where the name explains it."""
+    term = known.term
+    if term is None or term.sort is not Sort.PERSON or prefix.cutters or known.books >= SEVERAL_BOOKS:
+        return known
+    tally = practice_in(prefix).tally()
+    if tally.share(Seen.PERSON, Seen.PERSON_ALONE, Seen.AUTHOR, Seen.AUTHOR_AFTER_INITIAL) >= LIKELIER:
+        return known
+    return known if as_author(term.text, known.cutter, prefix.is_literature) else replace(known, term=None)
 
 
 def _is_a_pen_name(known: KnownCutter) -> bool:
@@ -68,10 +96,19 @@ def _on_shelf(slot: Slot, cutter: str, entries: list[ShelfEntry]) -> KnownCutter
         term = observation.term if observation and observation.names_a_subject else None
         if slot.further_cutter(entry) or slot.prefix.cutters:
             term = _only_heading(slot, cutter, book, term) or term
-        if term:
+        if term and not _is_one_of_many(term, entries):
             also = tuple(other_keys(book.terms))
             return KnownCutter(slot.written(entry), term, len(entries), also, entry.call_number)
     return KnownCutter(cutter, None, len(entries))
+
+
+def _is_one_of_many(term: Term, entries: list[ShelfEntry]) -> bool:
+    """Books about different persons under one cutter show a kind of person, such as spies."""
+    if term.sort is not Sort.PERSON:
+        return False
+    subjects = filter(None, (Subject.parse(entry.subject) for entry in entries[:_PERSONS_COMPARED] if entry.subject))
+    persons = [person_named(each.heading) for each in subjects if each.may_be_a_person and not each.is_imagined]
+    return sum(map(term.name.may_be, persons)) < PERSON_AGREED * len(persons) and len(persons) >= SEVERAL_BOOKS
 
 
 def _only_heading(slot: Slot, cutter: str, book: Described, found: Term | None) -> Term | None:
@@ -141,6 +178,21 @@ def like_typed(typed: str, known: list[KnownCutter]) -> list[KnownCutter]:
         elif f" {wanted} " in f" {each.term.key} ":
             within.append(each)
     return closest or within
+
+
+def of_its_people(place: Term, known: list[KnownCutter]) -> list[KnownCutter]:
+    """The topics that have a country's adjective, as "Cooking, Japanese" has Japan's. The closest come first."""
+    name = words(place.unqualified)
+    found: list[tuple[int, int, KnownCutter]] = []
+    for each in known:
+        if each.term is None or each.term.sort is not Sort.TOPIC or not (filed := filing_word(each.term, each.cutter)):
+            continue
+        word = words(filed.text).partition(" ")[0]
+        shared = len(shared_start(name, word))
+        is_its_adjective = shared >= min(_SHORTEST_SUBJECT, len(name) - 1) and word[shared:] in _ADJECTIVE_ENDINGS
+        if is_its_adjective and name[shared:] in _COUNTRY_ENDINGS:
+            found.append((-shared, len(found), each))
+    return [each for *_, each in sorted(found)]
 
 
 def slips_from(term: Term, known: list[KnownCutter]) -> list[KnownCutter]:

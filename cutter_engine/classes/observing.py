@@ -113,7 +113,7 @@ def seen_at_a_glance(entry: ShelfEntry, number: CallNumber, after_cutter: bool) 
     if not (entry.kind == Kind.PERSON and entry.title and cutters and entry.author[:1] == cutters[-1][0]):
         return None
     in_order = all(part[0] == "." for part in number.parts[: len(cutters)])
-    if not in_order or number.letters.startswith("P") or any(map(str.isalpha, number.parts)):
+    if not in_order or number.is_literature or any(map(str.isalpha, number.parts)):
         return None
     if len(cutters) == 1:
         return None if after_cutter else Seen.MAIN_ENTRY
@@ -141,7 +141,7 @@ def first_place(book: Described) -> Observation | None:
 
 
 def _division(book: Described, cutter: str, second: str) -> Observation:
-    in_literature = book.number.letters.startswith("P")
+    in_literature = book.number.is_literature
     author, person = book.author, book.person
     by_title = not second or (book.by_title(second) and not book.by_main_entry(second))
     collected = in_literature and (second == "A6" or second.startswith("A1"))
@@ -211,9 +211,9 @@ def second_place(book: Described) -> Observation | None:
         return Observation(Seen.MAIN_ENTRY)
     if book.number.tail:
         return Observation(Seen.SERIES)
-    if cutter >= "Z4" and book.number.letters.startswith("P"):
+    if cutter >= "Z4" and book.number.is_literature:
         return Observation(Seen.CRITICISM)
-    own_work = author and as_author(author.text, first, book.number.letters.startswith("P"))
+    own_work = author and as_author(author.text, first, book.number.is_literature)
     if own_work and book.by_title(cutter):
         return Observation(Seen.TITLE)
     taken = explaining(book.terms, first)

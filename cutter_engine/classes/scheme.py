@@ -5,8 +5,10 @@ from enum import StrEnum
 
 from cutter_engine.classes.author_classes import AuthorClass
 from cutter_engine.classes.tables import Subarrangement
+from cutter_engine.classes.terms import Sort, Term, terms_of
 from cutter_engine.placing.spans import Span
 from cutter_engine.shelves.call_number import CallNumber
+from cutter_engine.shelves.subjects import Subject
 from cutter_engine.shelves.works import Name
 
 
@@ -41,6 +43,19 @@ class Evidence(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
+class NotedSubject:
+    """The cutter that the schedule gives a subject."""
+
+    heading: str
+    cutter: str
+
+    @property
+    def term(self) -> Term:
+        subject = Subject.parse(self.heading)
+        return terms_of(subject)[0] if subject and len(subject.parts) == 1 else Term(self.heading, Sort.TOPIC)
+
+
+@dataclass(frozen=True, slots=True)
 class ClassNote:
     """What a team has read in the schedule. A table named for a class of persons applies under each of them."""
 
@@ -48,6 +63,7 @@ class ClassNote:
     by: GoesBy | None = None
     table: str = ""
     span: str = ""
+    subjects: tuple[NotedSubject, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

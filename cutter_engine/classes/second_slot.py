@@ -3,16 +3,9 @@
 from dataclasses import replace
 
 from cutter_engine.classes.author_classes import AuthorClass
+from cutter_engine.classes.counts import AGREED, CLEAR_AFTER_CUTTER, DIVIDED_AGAIN, ENOUGH_BOOKS, LIKELIER, MIXED
 from cutter_engine.classes.evidence import SUBJECTS, shelf_tally
-from cutter_engine.classes.first_slot import (
-    AGREED,
-    ENOUGH_BOOKS,
-    LIKELIER,
-    MIXED,
-    by_subject,
-    caveat_from,
-    scheme_after_class,
-)
+from cutter_engine.classes.first_slot import by_subject, caveat_from, scheme_after_class
 from cutter_engine.classes.observing import Seen, as_author
 from cutter_engine.classes.practice import (
     ANY_CUTTER,
@@ -35,7 +28,6 @@ from cutter_engine.shelves.works import Work
 
 # Schedules keep the first cutters of a class of persons for collective biography.
 _FIRST_PERSON = "A3"
-_CLEAR = 0.6
 
 
 def scheme_after_cutter(
@@ -52,13 +44,13 @@ def scheme_after_cutter(
     unnamed = (
         persons and not as_author(persons[0].text, cutter, True) and not (owner and owner.is_same(persons[0].name))
     )
-    in_own_class = number.letters.startswith("P") and (practice.owner or (unnamed and cutter >= "Z5"))
+    in_own_class = number.is_literature and (practice.owner or (unnamed and cutter >= "Z5"))
     ours = shelf_tally(number, shelf)
     by_main_entry = ours.total >= ENOUGH_BOOKS and ours.share(Seen.MAIN_ENTRY) >= LIKELIER
     # An author's titles may start with the name's own letter, so only several names show main entries.
     may_be_author = not in_own_class and not (by_main_entry and len(_names(slot)) >= ENOUGH_BOOKS)
     if may_be_author and (authors := _under_an_author(number, slot, above, work, persons, literary)):
-        if number.letters.startswith("P"):
+        if number.is_literature:
             return Scheme(evidence=above.evidence, table=LITERARY_AUTHOR, authors=authors, owner=owner)
         return Scheme(GoesBy.TITLE, above.evidence, authors=authors, owner=owner)
     if in_own_class and not owner:
@@ -93,11 +85,13 @@ def _under_an_author(
 ) -> AuthorClass | None:
     if above.by is GoesBy.LITERARY_AUTHOR:
         return above.authors
-    if not number.letters.startswith("P"):
+    if not number.is_literature:
         return None
     writer = work.name.text if work and work.name and work.name.kind is Kind.PERSON else ""
     # Outside drama, film and journalism, a person with a cutter in P is an author.
-    names = [writer] if literary else [] if number.letters in ("P", "PN") else [person.text for person in persons[:1]]
+    names = (
+        [writer] if literary else [] if not number.is_national_literature else [person.text for person in persons[:1]]
+    )
     found = next((seen for name in names if name and (seen := as_author(name, number.cutters[0], True))), None)
     if found and (literary or above.by is not GoesBy.PERSON or found.seen is Seen.AUTHOR_AFTER_INITIAL):
         return AuthorClass(found.seen is Seen.AUTHOR_AFTER_INITIAL)
@@ -117,7 +111,7 @@ def _under_a_person(number: CallNumber, practice: Practice) -> Scheme:
         return Scheme(GoesBy.TITLE if by_title else GoesBy.MAIN_ENTRY, Evidence.PRACTICE)
     if not in_table:
         return Scheme(evidence=Evidence.OUTLINE, table=table_for_person(number))
-    of_artists = number.letters.startswith("N") or tally.of(Seen.CATALOG) > tally.of(Seen.OWN_WORDS)
+    of_artists = number.is_fine_art or tally.of(Seen.CATALOG) > tally.of(Seen.OWN_WORDS)
     return Scheme(evidence=Evidence.PRACTICE, table=ARTISTS if of_artists else BIOGRAPHY)
 
 
@@ -130,13 +124,13 @@ def _subject_or_main_entry(number: CallNumber, ours: Tally, practice: Practice) 
     # Each level is the starting point for the narrower one: the class, cutters of this shape, this cutter.
     across = practice_across(number.letters).tally(shape_of(cutter) or "none")
     levels = (practice.tally(ANY_CUTTER), across, practice.tally(ending_of(cutter)), own)
-    chance = 0.02
+    chance = DIVIDED_AGAIN
     for tally in levels:
         chance = (tally.of(*SUBJECTS) + tally.of(Seen.UNEXPLAINED) / 2 + chance) / (tally.total + 1)
     kinds = next((tally for tally in reversed(levels) if tally.of(*SUBJECTS)), Tally())
     if chance >= MIXED and kinds.total:
         divided = by_subject(kinds, evidence)
-        if chance >= _CLEAR and own.total:
+        if chance >= CLEAR_AFTER_CUTTER and own.total:
             return divided
         return replace(divided, by=GoesBy.MAIN_ENTRY, rival=divided.by, rival_is_likelier=chance >= LIKELIER)
     has_evidence = own.total or levels[0].total

@@ -85,13 +85,13 @@ def artist_on_second_cutter(cutter: str) -> Subarrangement:
 
 def table_for_person(number: CallNumber) -> Subarrangement:
     """The usual table under a person who is not a literary author."""
-    return ARTISTS if number.letters[0] == "N" else BIOGRAPHY
+    return ARTISTS if number.is_fine_art else BIOGRAPHY
 
 
 def shown_table(slot: Slot) -> Subarrangement | None:
     """The table that a class uses, if its person has books under the table's own cutters."""
     number = slot.prefix
-    if len(number.cutters) != 1 or number.letters[0] == "P" or number.cutters[0][0] == "A":
+    if len(number.cutters) != 1 or number.is_literature or number.cutters[0][0] == "A":
         return None
     table = table_for_person(number)
     names = (work_of(entry).name for cutter in table.by_date.values() for entry in slot.cutters.get(cutter, ()))

@@ -1,5 +1,7 @@
 """Classes for one government's papers, which are cuttered by the agency or committee (G 220 sec. 15)."""
 
+from cutter_engine.classes.counts import Clarity
+from cutter_engine.classes.heading_counts import agency_key, at_lc, counted, on_shelf
 from cutter_engine.classes.known_cutters import known_cutters
 from cutter_engine.classes.observing import last_unit
 from cutter_engine.classes.terms import Sort, Term
@@ -19,6 +21,11 @@ def by_agency(so_far: Numbering) -> Numbering:
     if not (name and words(unit)):
         return add_book_number(so_far, slot, Arrangement())
     term = Term(unit, Sort.TOPIC)
+    own = agency_key(name)
+    for where, counts in (("on your shelf", on_shelf(slot)), ("at LC", at_lc(slot))):
+        if (found := counted(counts, own)).clarity is Clarity.CLEAR:
+            step = Step(found.cutter, f"the agency's cutter, as {where} ({found.books:,} books)")
+            return so_far.filled(slot, Placement(found.cutter, [step], is_shared=True))
     known = known_cutters(slot, [term])
     same = [each for each in known if each.term and words(each.term.text) == words(name.text)]
     if same:

@@ -48,7 +48,7 @@ def contradictions(so_far: Numbering, terms: list[Term]) -> list[Doubt]:
 def contradiction(so_far: Numbering, terms: list[Term]) -> str:
     """The sentence to say if the class's cutter, or the class itself, stands for none of the terms."""
     number = so_far.number
-    if not terms or not (number.cutters or number.letters.startswith("P")):
+    if not terms or not (number.cutters or number.is_literature):
         return ""
     above = scheme_of(number.with_parts(), so_far.job.shelf, Given(notes=so_far.job.notes))
     known, typed = _known(so_far), terms[0].text.rstrip(".")

@@ -12,7 +12,7 @@ from cutter_engine.placing.placement import Placement
 from cutter_engine.placing.slot_order import Arrangement
 from cutter_engine.placing.spans import Span
 from cutter_engine.rules.added_digits import abridged, criticised, translated
-from cutter_engine.rules.book_number import book_number, editions
+from cutter_engine.rules.book_number import book_number, editions, held_under
 from cutter_engine.rules.numbering import Ending, Job, Numbering
 from cutter_engine.rules.translations import without_translation
 from cutter_engine.shelves.book import Form
@@ -92,10 +92,17 @@ def from_work(so_far: Numbering, slot: Slot, arrangement: Arrangement, work: Wor
         sentence = f"Built on {found[0].call_number}. For another edition, give its number in original."
         so_far = so_far.doubting(Doubt(DoubtKind.ORIGINAL, sentence, NAME_ORIGINAL))
     placement = book_number(job, slot, arrangement, work, original=True)
-    if not held and not work.is_corporate:
+    if not held and not work.is_corporate and _may_be_here(slot, work, job):
         sentence = "I did not find the original in this class. If it is there, give its number in original."
         placement = placement.doubting(Doubt(DoubtKind.ORIGINAL, sentence, NAME_ORIGINAL))
     return build_on(so_far, slot, placement, found[0].number.plus() if found else None)
+
+
+def _may_be_here(slot: Slot, work: Work, job: Job) -> bool:
+    """Under another title, the original could only be one of its author's other books here."""
+    if work.name is None or job.book.original or slot.prefix.is_literature:
+        return bool(slot.cutters)
+    return bool(held_under(slot, work))
 
 
 def _too_late(edition: CallNumber, date: str) -> tuple[bool, int]:

@@ -3,9 +3,11 @@
 import re
 from dataclasses import replace
 
-from cutter_engine.classes.author_classes import AuthorClass, letters_stood_for
+from cutter_engine.classes.author_classes import AuthorClass, known_author_class, letters_stood_for
+from cutter_engine.classes.evidence import AUTHORS
 from cutter_engine.classes.known_cutters import cutter_for, known_cutters, like_typed, slips_from
-from cutter_engine.classes.practice import KnownCutter
+from cutter_engine.classes.observing import Seen
+from cutter_engine.classes.practice import KnownCutter, practice_in
 from cutter_engine.classes.terms import Sort, Term
 from cutter_engine.doubts import Doubt, DoubtKind, Remedy
 from cutter_engine.errors import NeedsError, WrongClassError
@@ -19,6 +21,7 @@ from cutter_engine.rules.book_number import held_under, namesake_warning
 from cutter_engine.rules.near_misses import ask_if_any
 from cutter_engine.rules.new_subject import among_subjects
 from cutter_engine.rules.numbering import Job, Numbering
+from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.older_rules import older_key
 from cutter_engine.shelves.shelf import ShelfEntry, Slot, without_dates
 from cutter_engine.shelves.works import Name, Work, work_of
@@ -44,8 +47,10 @@ def author_number(so_far: Numbering, authors: AuthorClass, about: Name | None = 
         return so_far.filled(slot, placement)
     arrangement = author_arrangement(slot, authors, work)
     term = Term(name.text, Sort.PERSON)
-    known = known_cutters(slot, [term], initial_of(arrangement.key(work) or "a"))
+    known = known_cutters(slot, [term], initial_of(arrangement.key(work) or "a"), so_far.job.notes)
     option = "about" if about else "entry"
+    # In a class that LC does not give to authors, a person's cutter is no author's number.
+    known = known if _holds_authors_at_lc(so_far.number) else [each for each in known if each.shelved_as]
     established = cutter_for(term, known, [])
     criticism = _book_about(slot, arrangement, work)
     if criticism and not (established and established.known.cutter == slot.written(criticism)):
@@ -72,6 +77,10 @@ def author_number(so_far: Numbering, authors: AuthorClass, about: Name | None = 
         opening = replace(opening, reason=f"the letter after {arrangement.initial.capitalize()}")
     doubts = namesakes or [_made_here(so_far)]
     return so_far.filled(slot, replace(placement, steps=[opening, *steps]).doubting(*doubts))
+
+
+def _holds_authors_at_lc(number: CallNumber) -> bool:
+    return practice_in(number).tally().of(*AUTHORS, Seen.PERSON) > 0 or known_author_class(number) is not None
 
 
 def _on_shelf(slot: Slot, work: Work) -> Placement | None:
@@ -120,7 +129,7 @@ def _namesakes_at_lc(name: Name, known: list[KnownCutter], option: str) -> list[
 
 
 def _made_here(so_far: Numbering) -> Doubt:
-    if so_far.number.letters == "PZ" or not so_far.number.letters.startswith("P"):
+    if so_far.number.letters == "PZ" or not so_far.number.is_literature:
         return Doubt(DoubtKind.AUTHOR_NUMBER, "I made this author's number. LC may already have another for them here.")
     return Doubt(
         DoubtKind.AUTHOR_NUMBER, "I made this author's number. If their authority record has an 053, use that."

@@ -1,10 +1,10 @@
 """A subject or author that is typed nearly as a known one is. It is asked about before a second cutter is made."""
 
-from cutter_engine.classes.known_cutters import like_typed, slips_from
+from cutter_engine.classes.known_cutters import like_typed, of_its_people, slips_from
 from cutter_engine.classes.practice import KnownCutter
 from cutter_engine.classes.terms import Sort, Term
 from cutter_engine.errors import NearMissError
-from cutter_engine.headings.regions import places
+from cutter_engine.headings.regions import listed_place, places
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.shelves.book import Book
 from cutter_engine.shelves.shelf import without_dates
@@ -14,8 +14,10 @@ MOST_CHOICES = 25
 
 def meant(book: Book, typed: Term, known: list[KnownCutter]) -> KnownCutter | None:
     """The one subject that some words are plainly short for. Raises `NearMissError` where they only may be."""
-    if typed.sort is Sort.LISTED or book.says_is_new(typed.text):
+    if book.says_is_new(typed.text):
         return None
+    if listed_place(typed.text):
+        return next(iter(of_its_people(typed, known)), None)
     alike = like_typed(typed.text, known)
     if typed.unqualified != typed.text:  # With its qualifier, a place or topic is given in full.
         alike = [each for each in alike if each.term and each.term.sort is Sort.PERSON]

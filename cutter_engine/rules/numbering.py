@@ -38,6 +38,13 @@ class Job:
     chosen_after: CallNumber | None = None
     # Under a literary author's number: all of the class number, where the author may have another.
     around: list[ShelfEntry] | None = None
+    in_literature: bool = False
+
+    @property
+    def is_literary(self) -> bool:
+        """In literature a comic is its maker's own work, whoever it is about. Nonfiction comics go by topic (F 565)."""
+        subjects = () if self.book.about else self.book.subjects or ()
+        return self.book.is_literary or (self.in_literature and any(each.is_in_comics for each in subjects[:1]))
 
     @property
     def imprint_year(self) -> str:
@@ -56,7 +63,7 @@ class Job:
     def person(self) -> Term | None:
         """The person that the book is first of all about. A novel about somebody is not about them in this sense."""
         first = self.terms[0][0] if self.terms else None
-        if first is None or self.book.is_literary:
+        if first is None or self.is_literary:
             return None
         if first.sort is Sort.TOPIC and self.book.names_a_subject:
             return Term(first.text, Sort.PERSON)

@@ -53,7 +53,7 @@ def by_owner_or_about(so_far: Numbering, slot: Slot, scheme: Scheme) -> Numberin
 def if_among_own_works(so_far: Numbering) -> list[Doubt]:
     """An early author's single work may have a class number of criticism, with the text at a table's cutter."""
     number, name = so_far.number, so_far.job.work.name
-    if number.parts or number.letters[0] != "P" or number.letters in ("P", "PN") or name is None:
+    if number.parts or not number.is_national_literature or name is None:
         return []
     own = float(number.number)
     persons = [
@@ -69,7 +69,7 @@ def if_among_own_works(so_far: Numbering) -> list[Doubt]:
 
 def has_own_tables(number: CallNumber, name: Name | None) -> bool:
     """Whether a class of literature is this author's own, or a table's number has divided one that is somebody's."""
-    if not number.letters.startswith("P") or number.letters in ("P", "PN", "PZ") or name is None:
+    if not number.is_national_literature or number.letters == "PZ" or name is None:
         return False
     practice, bare = practice_in(number), number.with_parts()
     if first_word(name.key) in words(caption_of(number)).split() or (

@@ -1,9 +1,10 @@
 """The cutter for a person, place or topic: the shelf's own, LC's, that of G 300 or G 302, or a new one."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from cutter_engine.classes.known_cutters import cutter_for, known_cutters, like_typed, named_in_titles
+from cutter_engine.classes.counts import SEVERAL_BOOKS, Clarity
+from cutter_engine.classes.known_cutters import cutter_for, known_cutters, like_typed, named_in_titles, source_of
 from cutter_engine.classes.practice import KnownCutter, general_subdivisions
 from cutter_engine.classes.scheme import GoesBy, Scheme
 from cutter_engine.classes.terms import Sort, Term, filing_word, listed_place, other_keys, terms_of
@@ -12,6 +13,7 @@ from cutter_engine.errors import NeedsError
 from cutter_engine.headings.filing import words
 from cutter_engine.headings.heading import inverted_forms
 from cutter_engine.placing.placement import Placement
+from cutter_engine.rules.counted_subject import SubjectCutter, counted_cutter
 from cutter_engine.rules.near_misses import MOST_CHOICES, listed_near, meant
 from cutter_engine.rules.new_subject import among_subjects
 from cutter_engine.rules.numbering import Numbering
@@ -26,44 +28,66 @@ _WELL_KNOWN = 3
 _RELATIONS = ("relation", "foreign relation", "foreign economic relation", "military relation", "commerce")
 
 
-@dataclass(frozen=True, slots=True)
-class SubjectCutter:
-    term: Term | None
-    placement: Placement
-
-
 def subject_cutter(so_far: Numbering, scheme: Scheme, *, known_only: bool = False) -> SubjectCutter | None:
     """None if the book names no subject that can serve, or with `known_only`, none that has a cutter already."""
-    job, slot = so_far.job, so_far.slot()
+    job, slot, sort = so_far.job, so_far.slot(), _sort_of(scheme)
     headings = [_not_yet_cuttered(so_far, terms) for terms in job.terms[:_HEADINGS_READ]]
     if job.book.names_a_subject:
-        headings = [_as_typed(headings[0], scheme)]
-    known = known_cutters(slot, (term for terms in headings for term in terms))
-    sort = _sort_of(scheme)
-    if sort is Sort.LISTED and job.book.names_a_subject and not any(term.place for term in headings[0]):
-        known += listed_near(headings[0], known)
-    if not job.book.names_a_subject:
-        headings = [_distinctive(terms, known) for terms in headings]
+        return _for_what_was_typed(so_far, scheme, _as_typed(headings[0], scheme), known_only)
+    known = known_cutters(slot, (term for terms in headings for term in terms), notes=job.notes)
+    headings = [_distinctive(terms, known) for terms in headings]
     for terms in headings:
-        own_sort = _at_class_level([term for term in terms if term.sort is sort], known)
-        for term in (
-            own_sort if own_sort and sort is not Sort.TOPIC else sorted(terms, key=lambda t: t.sort is not sort)
-        ):
-            if found := _known(
-                slot, term, known, terms, sure=job.book.names_a_subject or _is_sure(term, sort, headings)
-            ):
+        for term in _to_look_up(terms, sort, known):
+            found = _known(slot, term, known, terms, sure=_is_sure(term, sort, headings))
+            if found and not _rests_on_one_book(term, known):
                 return found
-            if term.sort is sort is not Sort.TOPIC:
-                break
-        if job.book.names_a_subject and terms and (found := _meant(so_far, terms[0], known)):
-            return found
-        if own_sort and sort is not Sort.TOPIC and not known_only:
-            return _new(so_far, slot, own_sort[0], known)
+        if (own := _of_own_sort(terms, sort, known)) and not known_only:
+            return _new(so_far, slot, own, known)
     if known_only or not any(headings):
         return None
-    if job.book.names_a_subject:
-        return _new(so_far, slot, headings[0][0], known)
-    return _guessed(so_far, slot, scheme, next(filter(None, headings)), known)
+    return _mixed(so_far, scheme) or _guessed(so_far, slot, scheme, next(filter(None, headings)), known)
+
+
+def _for_what_was_typed(so_far: Numbering, scheme: Scheme, terms: list[Term], known_only: bool) -> SubjectCutter | None:
+    if not terms:
+        return None
+    slot, sort = so_far.slot(), _sort_of(scheme)
+    known = known_cutters(slot, terms, notes=so_far.job.notes)
+    if sort is Sort.LISTED and not any(term.place for term in terms):
+        known += listed_near(terms, known)
+    for term in _to_look_up(terms, sort, known):
+        if found := _known(slot, term, known, terms, sure=True):
+            return found
+    if found := _mixed(so_far, scheme) or _meant(so_far, terms[0], known):
+        return found
+    return None if known_only else _new(so_far, slot, _of_own_sort(terms, sort, known) or terms[0], known)
+
+
+def _to_look_up(terms: list[Term], sort: Sort, known: list[KnownCutter]) -> list[Term]:
+    """In a class of persons or places, the heading's first of those. Otherwise all, the class's own sort first."""
+    own = _of_own_sort(terms, sort, known)
+    return [own] if own else sorted(terms, key=lambda term: term.sort is not sort)
+
+
+def _of_own_sort(terms: list[Term], sort: Sort, known: list[KnownCutter]) -> Term | None:
+    own = [] if sort is Sort.TOPIC else _at_class_level([term for term in terms if term.sort is sort], known)
+    return own[0] if own else None
+
+
+def _rests_on_one_book(term: Term, known: list[KnownCutter]) -> bool:
+    """Any heading may have "History", so one book at a cutter in H does not show that to be its cutter."""
+    if term.sort is not Sort.TOPIC or words(term.text) not in general_subdivisions():
+        return False
+    return all(each.books < SEVERAL_BOOKS for each in known if each.term and each.term.key == term.key)
+
+
+def _mixed(so_far: Numbering, scheme: Scheme) -> SubjectCutter | None:
+    found = counted_cutter(so_far, scheme, Clarity.MIXED)
+    return (
+        found
+        if found and found.placement.cutter and not (found.term and found.term.place and scheme.by is GoesBy.PLACE)
+        else None
+    )
 
 
 def _not_yet_cuttered(so_far: Numbering, terms: list[Term]) -> list[Term]:
@@ -140,10 +164,10 @@ def _known(
             and not in_use
             and not (another and found is None and "," in term.text and _is_namesake(shelved, known))
         ):
-            return _taken(slot, shelved)
+            return _taken(shelved)
     if found is None:
         return None
-    taken = _taken(slot, found.known)
+    taken = _taken(found.known)
     if found.others:
         cutters = " and ".join(each.cutter for each in (found.known, *found.others[:2]))
         sentence = f"{_shown(term)} has {cutters} here. Check the schedule for which one this book takes."
@@ -169,10 +193,9 @@ def _shown(term: Term) -> str:
     return without_dates(term.text)
 
 
-def _taken(slot: Slot, known: KnownCutter) -> SubjectCutter:
-    source = "as on your shelf" if known.shelved_as or known.cutter in slot.cutters else "as at LC"
+def _taken(known: KnownCutter) -> SubjectCutter:
     what = _shown(known.term) if known.term else "general works"
-    return SubjectCutter(known.term, Placement(known.cutter, [Step(known.cutter, f"{what}, {source}")]))
+    return SubjectCutter(known.term, Placement(known.cutter, [Step(known.cutter, f"{what}, {source_of(known)}")]))
 
 
 def _took(term: Term) -> Doubt:
@@ -185,8 +208,10 @@ def _meant(so_far: Numbering, typed: Term, known: list[KnownCutter]) -> SubjectC
     each = meant(so_far.job.book, typed, known)
     if each is None or each.term is None:
         return None
-    taken = _taken(so_far.slot(), each)
-    if each.books >= _WELL_KNOWN and each.term.sort is Sort.PERSON and "," not in typed.text:
+    taken = _taken(each)
+    if listed_place(typed.text) or (
+        each.books >= _WELL_KNOWN and each.term.sort is Sort.PERSON and "," not in typed.text
+    ):
         return taken
     heading = each.term.text.rstrip(".")
     sentence = f'Took "{typed.text}" for {heading}. If it is another, give the whole heading in about.'
@@ -207,8 +232,11 @@ def _new(so_far: Numbering, slot: Slot, term: Term, known: list[KnownCutter]) ->
         )
         doubts.append(Doubt(DoubtKind.SUBJECT, sentence, NAME_SUBJECT))
     elif term.sort is Sort.TOPIC:
-        sentence = f'I made the cutter for "{term.text}". If the schedule lists one, add that to the class instead.'
-        doubts.append(Doubt(DoubtKind.SUBJECT, sentence))
+        sentence = f'I made the cutter for "{term.text}". If the schedule lists one, note that for the team.'
+        note = Remedy(
+            "Note the schedule's cutter", {"class": slot.prefix.as_class, "about": term.text}, "cutter", "class"
+        )
+        doubts.append(Doubt(DoubtKind.SUBJECT, sentence, note))
     elif term.sort is Sort.LOCAL and not so_far.job.book.names_a_subject:
         doubts.append(_took(term))  # The schedule may put a village with its district.
     elif term.sort is Sort.LISTED and _has_table_digits(known):
@@ -242,7 +270,7 @@ def _guessed(
     )
     if best and (likeness(best) >= 1 or scheme.by is not GoesBy.TOPIC):
         sentence = f"Took {best.cutter}, where LC has books like this one. Check the schedule, or give about."
-        taken = _taken(slot, best)
+        taken = _taken(best)
         return replace(taken, placement=taken.placement.doubting(Doubt(DoubtKind.SUBJECT, sentence, NAME_SUBJECT)))
     topics = [term for term in terms if term.sort is Sort.TOPIC and not listed_place(term.text)] or terms
     term = topics[0]
@@ -252,7 +280,7 @@ def _guessed(
 def question(so_far: Numbering, scheme: Scheme) -> NeedsError:
     """Ask for the subject, offering those that the heading or title names and then those with the most books."""
     title = f" {Term(f'{so_far.job.book.entry} {so_far.job.book.title}', Sort.TOPIC).key} "
-    known = [each for each in known_cutters(so_far.slot(), ()) if each.term]
+    known = [each for each in known_cutters(so_far.slot(), (), notes=so_far.job.notes) if each.term]
 
     def in_title(each: KnownCutter) -> bool:
         assert each.term

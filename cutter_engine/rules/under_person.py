@@ -83,7 +83,7 @@ def whose_book(job: Job, slot: Slot, scheme: Scheme) -> tuple[bool, Doubt | None
         return (False, None) if subject or scheme.owner else _if_it_may_be_theirs(job, slot, name)
     if (
         (scheme.table and is_known_author(job, slot))
-        or (job.book.is_literary and not subject)
+        or (job.is_literary and not subject)
         or form not in (None, Form.SERIAL)
     ):
         return True, None
@@ -91,8 +91,8 @@ def whose_book(job: Job, slot: Slot, scheme: Scheme) -> tuple[bool, Doubt | None
         cutter = slot.prefix.cutters[-1] if slot.prefix.cutters else ""
         is_another = cutter and not as_author(subject.text, cutter, True) and as_author(name.text, cutter, True)
         return bool(is_another) and scheme.owner is None, None
-    in_literature = slot.prefix.letters.startswith("P")
-    fits = is_the_author(job, slot, scheme.authors) if in_literature else _fits_cutter(slot, name)
+    in_literature = slot.prefix.is_literature
+    fits = is_the_author(job, slot, scheme.authors) if in_literature else fits_cutter(slot, name)
     if fits and (scheme.owner is None or job.book.subjects is not None):
         sentence = "Taken for the author's own work. If it is about the author, add form:criticism."
         sure = job.book.subjects is not None and scheme.evidence is not Evidence.NEARBY
@@ -105,14 +105,14 @@ def whose_book(job: Job, slot: Slot, scheme: Scheme) -> tuple[bool, Doubt | None
     return False, Doubt(DoubtKind.FORM, sentence, Remedy("By the author", {"form": Form.NEW_WORK}))
 
 
-def _fits_cutter(slot: Slot, name: Name) -> bool:
+def fits_cutter(slot: Slot, name: Name) -> bool:
     away = distance(name.key, slot.prefix.cutters[-1]) if slot.prefix.cutters else None
     return away is not None and away <= _NEAR
 
 
 def _if_it_may_be_theirs(job: Job, slot: Slot, name: Name) -> tuple[bool, Doubt | None]:
     """With only a name to go by, a book is the person's own if the shelf or its title bears that out."""
-    if not _fits_cutter(slot, name):
+    if not fits_cutter(slot, name):
         return False, None
     held = [entry for entries in slot.cutters.values() for entry in entries]
     own_words = [entry for cutter, entries in slot.cutters.items() if cutter < "A6" for entry in entries]

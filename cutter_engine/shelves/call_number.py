@@ -125,6 +125,28 @@ class CallNumber:
         return self.with_parts(*parts)
 
     @property
+    def is_literature(self) -> bool:
+        """Class P, language and literature."""
+        return self.letters.startswith("P")
+
+    @property
+    def is_national_literature(self) -> bool:
+        """One language's, where a person with a cutter is an author. P itself and PN hold actors and linguists too."""
+        return self.is_literature and self.letters not in ("P", "PN")
+
+    @property
+    def is_fine_art(self) -> bool:
+        return self.letters.startswith("N")
+
+    @property
+    def is_law(self) -> bool:
+        return self.letters.startswith("K")
+
+    @property
+    def is_score(self) -> bool:
+        return self.letters == "M"
+
+    @property
     def is_map(self) -> bool:
         """Maps and atlases may have a third cutter (G 55 sec. 1.e)."""
         return self.letters == "G" and 1000 <= float(self.number) < 9981

@@ -83,7 +83,7 @@ class Identity:
 def volume_in(number: CallNumber) -> tuple[str, ...]:
     """The volume, supplement or index that a number ends in. A score's opus number is none."""
     pieces = volume_pieces(without_copy(number.tail)) if number.tail else []
-    if number.letters == "M":
+    if number.is_score:
         pieces = pieces[pieces.index("v") :] if "v" in pieces else []
     return tuple(pieces)
 

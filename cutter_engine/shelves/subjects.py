@@ -13,6 +13,8 @@ SUBDIVISION = " -- "
 _IMAGINED = ("fiction", "poetry", "drama", "juvenile fiction", "juvenile poetry", "humor", "literary collections")
 _GENRE = re.compile(r"\b(?:fiction|stories|poetry|drama|tales), [A-Z]\w+$")
 QUALIFIER = re.compile(r"\s*\(([^()]*)\)")
+_ARTICLE = re.compile(r"^the\s+(?=\w)", re.IGNORECASE)
+_COMICS = "comic books strips etc"
 _BREAK = re.compile(r"\s*(?:--|—|;)\s*")
 _FAMILY = re.compile(r"\bfamily\b(?: \(.*\))?$", re.IGNORECASE)
 _LIFE_DATES = re.compile(r"^[^\d(]+(?:\([^)]*\))?, (?:\D*\d{1,4}\??(?: [AB]\.[CD]\.)?-|-\d|active |[bd]\. \d)")
@@ -44,6 +46,8 @@ class Subject:
             return None
         if kind is None and not tagged and (_LIFE_DATES.match(parts[0]) or _FAMILY.search(parts[0])):
             kind = Kind.PERSON
+        if not (kind or tagged or _lies_in(parts[0]) or listed_place(parts[0])):
+            parts[0] = _ARTICLE.sub("", parts[0])  # G 100 sec. 9. In a place's name an article files.
         work = ""
         if kind is Kind.PERSON and (titled := _WORK_AFTER_DATES.match(parts[0])):
             parts[0], work = titled.groups()
@@ -65,6 +69,10 @@ class Subject:
         """Whether this is the subject of a story, poem or play, and not of a study."""
         is_a_genre = len(self.parts) == 1 and self.kind is None and _GENRE.search(self.heading) is not None
         return is_a_genre or (self.has_subdivision(*_IMAGINED) and not self.has_subdivision("history and criticism"))
+
+    @property
+    def is_in_comics(self) -> bool:
+        return self.has_subdivision(_COMICS) and not self.has_subdivision("history and criticism")
 
     def has_subdivision(self, *names: str) -> bool:
         return any(words(part) in names for part in self.parts[1:])

@@ -231,7 +231,7 @@ def question_from_shelf(
 ) -> Question | None:
     """A new question of fitting in a real class, if it has a stretch in plain order. `crowded` asks for a digit."""
     shelf = in_shelf_order(shelf)
-    if class_number.letters[0] == "P" or len(shelf) < 3 or not scheme_of(class_number, shelf).is_plain:
+    if class_number.is_literature or len(shelf) < 3 or not scheme_of(class_number, shelf).is_plain:
         return None  # Literature and divided classes have rules of their own.
     asked = {question.entry for question in earlier if question.shelf}
     for name, rest in islice(_newcomers(shelf, random, crowded=crowded), _TRIES_IN_A_CLASS):
