@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from cutter_engine.classes.author_classes import letters_stood_for
 from cutter_engine.classes.deciding import Given, scheme_of
 from cutter_engine.classes.evidence import WORK_NUMBER
-from cutter_engine.classes.known_cutters import known_cutters
+from cutter_engine.classes.known_cutters import known_cutters, source_of
 from cutter_engine.classes.outline import caption_of
 from cutter_engine.classes.scheme import ClassNote, GoesBy, Scheme
 from cutter_engine.headings.regions import places
@@ -57,7 +57,7 @@ def explain(number: CallNumber, shelf: Iterable[ShelfEntry] = (), notes: Iterabl
     for place, part in enumerate(number.parts):
         if part[0] == ".":
             prefix = number.with_parts(*number.parts[:place])
-            parts += _cutter(number, place, Slot(prefix, entries), scheme_of(prefix, entries, given))
+            parts += _cutter(number, place, Slot(prefix, entries), scheme_of(prefix, entries, given), given.notes)
         elif part[0] == ":":
             parts.append(Part(part, "map area", "a part of the place, such as a district or natural feature"))
         elif part.isalpha():
@@ -74,7 +74,7 @@ def explain(number: CallNumber, shelf: Iterable[ShelfEntry] = (), notes: Iterabl
     return tuple(parts)
 
 
-def _cutter(number: CallNumber, place: int, slot: Slot, scheme: Scheme) -> list[Part]:
+def _cutter(number: CallNumber, place: int, slot: Slot, scheme: Scheme, notes: tuple[ClassNote, ...]) -> list[Part]:
     part = number.parts[place]
     cutter, is_last = bare_cutter(part), place == number.cutter_places[-1]
     letters, after = part[len(cutter) + 1 :], []
@@ -82,7 +82,7 @@ def _cutter(number: CallNumber, place: int, slot: Slot, scheme: Scheme) -> list[
         after.append(Part(letters, "work letter", _letter_meaning(letters, "a serial of the body (G 220 sec. 11)")))
     if criticism := _criticism(cutter, slot, scheme, is_last=is_last):
         return [*criticism, *after]
-    if meaning := _in_table(cutter, scheme) or _subject(cutter, slot, scheme, is_last=is_last):
+    if meaning := _in_table(cutter, scheme) or _subject(cutter, slot, scheme, notes, is_last=is_last):
         return [Part(slot.printed(cutter), "cutter", meaning), *after]
     held = next((entry for entry in slot.cutters.get(cutter, []) if entry.number.book == number.book), None)
     if shown := _translation(cutter, slot, scheme):
@@ -148,14 +148,14 @@ def _in_table(cutter: str, scheme: Scheme) -> str:
     return f"{fixed[cutter]} ({table.name})" if cutter in fixed else ""
 
 
-def _subject(cutter: str, slot: Slot, scheme: Scheme, *, is_last: bool) -> str:
+def _subject(cutter: str, slot: Slot, scheme: Scheme, notes: tuple[ClassNote, ...], *, is_last: bool) -> str:
     """What a cutter of the class stands for; empty for the book's own."""
     if is_last and not (scheme.by.is_a_subject or scheme.by in (GoesBy.LITERARY_AUTHOR, GoesBy.AGENCY)):
         return ""
     # A second cutter has the book's own digits on it.
-    for known in known_cutters(slot, (), cutter[0]):
+    for known in known_cutters(slot, (), cutter[0], notes):
         if known.term and (known.cutter == cutter or (slot.prefix.cutters and cutter[:-1] == known.cutter)):
-            return f"{without_dates(known.term.text)}, {'as on your shelf' if known.shelved_as else 'as at LC'}"
+            return f"{without_dates(known.term.text)}, {source_of(known)}"
     if authors := scheme.authors if scheme.by is GoesBy.LITERARY_AUTHOR else None:
         if not authors.from_second:
             return f"the author: {stands_for(cutter)}"

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import Boolean, Column, ForeignKey, Index, Integer, MetaData, Table, Text, text
 
-FORMAT_VERSION = "0005"
+FORMAT_VERSION = "0006"
 # An entry's id is its snapshot's id followed by this many bits, so that a snapshot is one range of ids.
 ENTRY_BITS = 32
 
@@ -116,6 +116,8 @@ class_notes = Table(
     Column("shelf_key", Text, primary_key=True),
     *(_required(name) for name in ("class_number", "goes_by", "table_name", "span", "user_name")),
     _required("noted_at", Integer),
+    # JSON: each heading's cutter.
+    _required("subjects", server_default="{}"),
 )
 
 buttons = Table(

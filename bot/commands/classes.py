@@ -5,16 +5,18 @@ from dataclasses import replace
 
 from bot.command import Call, Command, Option
 from bot.commands.asking import call_number_typed, classed
-from bot.commands.options import CLASS, PRIVATE, SPAN, TABLE
+from bot.commands.options import ABOUT, CLASS, PRIVATE, SPAN, TABLE
 from bot.commands.showing import source_line
 from bot.dispatch import require_claimer
 from bot.reply import Answer, Attachment, Block, RefusalError, Reply, columns, cut, notes
 from cutter_engine import CallNumber, ClassNote, GoesBy, Scheme, scheme_of
+from cutter_engine.checking.check import read_cutter
 from cutter_engine.classes.deciding import Given
-from cutter_engine.classes.known_cutters import known_cutters
+from cutter_engine.classes.known_cutters import NOTED, is_named, known_cutters, like_typed
+from cutter_engine.classes.noting import disagreements, with_subject, without_subject
 from cutter_engine.classes.outline import caption_of
 from cutter_engine.classes.practice import KnownCutter, practice_in
-from cutter_engine.classes.scheme import Evidence
+from cutter_engine.classes.scheme import Evidence, NotedSubject
 from cutter_engine.fitting import parse_class
 from cutter_engine.shelves.shelf import Slot, without_dates
 from storage import class_notes
@@ -24,13 +26,16 @@ from storage.shelves import shelflist
 from storage.writers import write_csv
 
 SCHEME = Option("scheme", GoesBy, "Note for the team what the schedule says the class goes by")
-CLEAR = Option("clear", bool, "Remove the team's note")
+SUBJECTS_CUTTER = Option("cutter", str, "Note for the team the cutter that the schedule gives the subject in about")
+CLEAR = Option("clear", bool, "Remove the team's note, or with about, its cutter for that subject")
+_CHANGING = (SCHEME.name, TABLE.name, SPAN.name, SUBJECTS_CUTTER.name, CLEAR.name)
+_NOT_BY_SUBJECT = (GoesBy.MAIN_ENTRY, GoesBy.TITLE, GoesBy.DATE, GoesBy.WORK_NUMBER)
 _SHOWN = 12
 
 
 async def show_class(call: Call) -> Reply:
     number = parse_class(call_number_typed(call[CLASS]))
-    changing = any(call.values.get(name) for name in (SCHEME.name, TABLE.name, SPAN.name, CLEAR.name))
+    changing = any(call.values.get(name) for name in _CHANGING)
     if changing:
         require_claimer(call)
     async with call.writing() if changing else call.reading() as session:
@@ -39,8 +44,8 @@ async def show_class(call: Call) -> Reply:
         shelves = await shelflist(session)
         shelf, noted = await classed(session, number, shelves), await class_notes.noted(session, number)
     scheme = await asyncio.to_thread(scheme_of, number, shelf.entries, Given(notes=shelf.notes))
-    by_subject = (scheme.rival or scheme.by) not in (GoesBy.MAIN_ENTRY, GoesBy.TITLE, GoesBy.DATE, GoesBy.WORK_NUMBER)
-    known = await asyncio.to_thread(known_cutters, Slot(number, shelf.entries)) if by_subject else []
+    slot, has_subjects = Slot(number, shelf.entries), (scheme.rival or scheme.by) not in _NOT_BY_SUBJECT
+    known = await asyncio.to_thread(known_cutters, slot, notes=shelf.notes) if has_subjects or call.text(ABOUT) else []
     known = sorted((each for each in known if each.term), key=lambda each: each.cutter)
     caption = caption_of(number)
     blocks: list[Block] = [Answer(number.as_class, caption), *_arrangement(number, scheme)]
@@ -48,7 +53,14 @@ async def show_class(call: Call) -> Reply:
     reply = Reply(blocks, {"caption": caption, "scheme": scheme.by.value, "evidence": scheme.evidence.value})
     reply.data |= {"table": scheme.table and scheme.table.key, "span": scheme.span and str(scheme.span)}
     reply.data["cutters"] = [_cutter_data(each) for each in known]
-    _list_cutters(call, reply, known)
+    if subject := _subject_noted(call, number):
+        own = next(note for note in shelf.notes if note.class_number == number)
+        reply.blocks.append(f"Books on {subject.heading} now take {slot.printed(subject.cutter)}.")
+        reply.blocks += notes(await asyncio.to_thread(disagreements, slot, own, subject))
+    elif call.get(ABOUT):
+        reply.blocks += _cutters_for(call.text(ABOUT), known)
+    else:
+        _list_cutters(call, reply, known)
     reply.blocks.append(source_line(shelves.snapshot, number, shelf.entries))
     return reply
 
@@ -56,7 +68,11 @@ async def show_class(call: Call) -> Reply:
 async def _change_note(call: Call, session: Session, number: CallNumber) -> None:
     """What is given replaces that part of the note. A table has spans of its own, so the two exclude each other."""
     held = [note for note in await class_notes.notes_for(session, number) if note.class_number == number]
-    note = held[0] if held and not call.get(CLEAR) else ClassNote(number)
+    note = held[0] if held else ClassNote(number)
+    if call.get(CLEAR):
+        note = without_subject(note, call.text(ABOUT)) if call.get(ABOUT) else ClassNote(number)
+    if subject := _subject_noted(call, number):
+        note = with_subject(note, subject)
     if call.get(TABLE) and call.get(SPAN):
         raise RefusalError("A table has spans of its own. Give table or span, not both.")
     if call.get(TABLE) or call.get(SPAN):
@@ -66,6 +82,23 @@ async def _change_note(call: Call, session: Session, number: CallNumber) -> None
     await class_notes.clear(session, number)
     if note != ClassNote(number):
         await class_notes.save(session, note, call.caller.name)
+
+
+def _subject_noted(call: Call, number: CallNumber) -> NotedSubject | None:
+    if not call.get(SUBJECTS_CUTTER):
+        return None
+    if not call.get(ABOUT):
+        raise RefusalError("Which subject has that cutter? Add about, as in about:COVID-19 cutter:C67.")
+    return NotedSubject(call.text(ABOUT), read_cutter(call.text(SUBJECTS_CUTTER), number))
+
+
+def _cutters_for(typed: str, known: list[KnownCutter]) -> list[Block]:
+    term = NotedSubject(typed, "").term
+    found = [each for each in known if each.term and is_named(each.term, term)] or like_typed(typed, known)
+    if not found:
+        return [f'I know no cutter for "{typed}" here. If the schedule lists one, add cutter to note it.']
+    rows = [_cutter_data(each) for each in found[:_SHOWN]]
+    return [columns((row["cutter"], f"{cut(without_dates(row['subject']), 28)} ({row['source']})") for row in rows)]
 
 
 def _arrangement(number: CallNumber, scheme: Scheme) -> list[Block]:
@@ -95,17 +128,22 @@ def _arrangement(number: CallNumber, scheme: Scheme) -> list[Block]:
 def _note(found: Noted) -> str:
     note = found.note
     said = [f"{name} {value}" for name, value in (("by", note.by), ("table", note.table), ("span", note.span)) if value]
+    if count := len(note.subjects):
+        said.append("the cutter of 1 subject" if count == 1 else f"the cutters of {count:,} subjects")
     when = f"{found.noted_at.astimezone():%Y-%m-%d}"
     return f"Noted for {note.class_number.as_class} by {found.user_name}, {when}: {', '.join(said)}."
 
 
 def _cutter_data(known: KnownCutter) -> dict[str, str]:
     assert known.term
-    return {"cutter": known.cutter, "subject": known.term.text, "source": "shelf" if known.shelved_as else "LC"}
+    source = "note" if known.shelved_as == NOTED else "shelf" if known.shelved_as else "LC"
+    return {"cutter": known.cutter, "subject": known.term.text, "source": source}
 
 
 def _list_cutters(call: Call, reply: Reply, known: list[KnownCutter]) -> None:
-    commonest = sorted(sorted(known, key=lambda each: -each.books)[:_SHOWN], key=lambda each: each.cutter)
+    commonest = sorted(
+        sorted(known, key=lambda each: (each.shelved_as != NOTED, -each.books))[:_SHOWN], key=lambda each: each.cutter
+    )
     if commonest:
         reply.blocks.append(
             columns((each.cutter, cut(without_dates(each.term.text), 28)) for each in commonest if each.term)
@@ -128,6 +166,8 @@ COMMANDS = (
             SCHEME,
             replace(TABLE, help="Note for the team the table that the schedule names"),
             replace(SPAN, help="Note for the team the span that the schedule leaves open, as in A5-Z"),
+            replace(ABOUT, help="The subject whose cutter to show, or to note"),
+            SUBJECTS_CUTTER,
             CLEAR,
             PRIVATE,
         ),

@@ -17,6 +17,8 @@ def remedy_buttons(call: Call, command: str, warnings: Iterable[str], **more: ob
         for remedy in doubt.remedies if isinstance(doubt, Doubt) else ():
             options = again(call, cutter=call.get(CUTTER)) | more | dict(remedy.options)
             button = Button(remedy.label, command, options, remedy.asks, replaces=True, under=note(doubt))
+            if remedy.command:
+                button = Button(remedy.label, remedy.command, remedy.options, remedy.asks, under=note(doubt))
             buttons.setdefault(remedy.label, button)
     return list(buttons.values())[:_MOST_REMEDIES]
 

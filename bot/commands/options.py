@@ -16,6 +16,7 @@ from cutter_engine.records.pasted import book_in_field
 from cutter_engine.shelves.shelf import Slot
 from cutter_engine.table import MOST_DIGITS
 from cutter_engine.typed_books import as_meant
+from storage import class_notes
 from storage.names import names_beginning
 from storage.records import ReadOptions
 from storage.shelves import shelflist
@@ -63,11 +64,12 @@ async def _subjects(call: Call, typed: str) -> list[tuple[str, str]]:
         number = CallNumber.parse(call.text(CLASS), local=True)
     except CutterError:
         return []
-    shelf = []
+    shelf, noted = [], []
     if call.caller.server_id is not None:
         async with call.reading() as session:
             shelf = await (await shelflist(session)).in_class(number)
-    known = await asyncio.to_thread(suggest_subjects, Slot(number, shelf), typed)
+            noted = list(await class_notes.notes_for(session, number))
+    known = await asyncio.to_thread(suggest_subjects, Slot(number, shelf), typed, noted)
     found = [suggestion(each.term.text, each.cutter) for each in known if each.term]
     return [(typed.strip(),) * 2, *found] if typed.strip() and not found else found
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from cutter_engine.classes import first_slot, second_slot
 from cutter_engine.classes.author_classes import AuthorClass, known_author_class
 from cutter_engine.classes.caveats import outside_lc, unhandled
-from cutter_engine.classes.scheme import ClassNote, Evidence, GoesBy, Scheme
+from cutter_engine.classes.scheme import ClassNote, Evidence, GoesBy, Scheme, goes_by
 from cutter_engine.classes.tables import ARTISTS, table_for_person, table_named
 from cutter_engine.classes.terms import Sort, Term, explaining
 from cutter_engine.errors import CutterError
@@ -41,7 +41,7 @@ def scheme_of(number: CallNumber, shelf: Iterable[ShelfEntry] = (), given: Given
     scheme = replace(scheme, caveat=caveat or scheme.caveat)
     for note in sorted(given.notes, key=lambda note: note.class_number):
         if note.class_number == number:
-            scheme = _as_told(scheme, number, Evidence.NOTE, note.by, note.table, note.span)
+            scheme = _as_told(_with_subjects_noted(scheme, note), number, Evidence.NOTE, note.by, note.table, note.span)
         elif note.class_number == number.with_parts(*number.parts[:-1]) and number.cutters:
             scheme = _under_noted_class(scheme, number, note)
     return _as_told(scheme, number, Evidence.OPTIONS, None, given.table, given.span)
@@ -60,6 +60,16 @@ def _learned(number: CallNumber, shelf: list[ShelfEntry], given: Given) -> Schem
     elif len(number.parts) == 1 and number.cutters:
         return second_slot.scheme_after_cutter(number, shelf, given.work, given.persons, given.literary)
     return Scheme()
+
+
+def _with_subjects_noted(scheme: Scheme, note: ClassNote) -> Scheme:
+    """One subject with a cutter shows that others may have one."""
+    if not note.subjects or scheme.by is not GoesBy.MAIN_ENTRY or scheme.table:
+        return scheme
+    by = goes_by(note.subjects[0].term.sort)
+    if scheme.evidence in (Evidence.NONE, Evidence.NEARBY) and not note.class_number.parts:
+        return Scheme(by, Evidence.NOTE, caveat=scheme.caveat)
+    return replace(scheme, rival=scheme.rival or by)
 
 
 def _as_told(

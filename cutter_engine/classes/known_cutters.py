@@ -241,9 +241,9 @@ def _has_a_forename(title: str, person: Term) -> bool:
     return re.search(rf"\b(?!The |An? )[A-Z][\w.]* {surname}\b", title) is not None
 
 
-def suggest_subjects(slot: Slot, typed: str) -> list[KnownCutter]:
+def suggest_subjects(slot: Slot, typed: str, notes: Iterable[ClassNote] = ()) -> list[KnownCutter]:
     """The subjects with a word that starts as typed, those with the most books first."""
     start = words(typed)
-    known = known_cutters(slot, [Term(typed, Sort.TOPIC)] if start else [])
+    known = known_cutters(slot, [Term(typed, Sort.TOPIC)] if start else [], notes=notes)
     found = (each for each in known if each.term and f" {start}" in f" {words(each.term.text)}")
     return list({each.term: each for each in sorted(found, key=lambda each: each.books)}.values())[::-1]

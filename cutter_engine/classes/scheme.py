@@ -30,6 +30,11 @@ class GoesBy(StrEnum):
         return self in (GoesBy.PERSON, GoesBy.PLACE, GoesBy.TOPIC)
 
 
+def goes_by(sort: Sort) -> GoesBy:
+    """How a class goes that has a cutter for this sort of subject."""
+    return {Sort.PERSON: GoesBy.PERSON, Sort.LISTED: GoesBy.PLACE}.get(sort, GoesBy.TOPIC)
+
+
 class Evidence(StrEnum):
     """From the strongest to the weakest. Each value can follow "judging by"."""
 

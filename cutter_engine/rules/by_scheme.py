@@ -82,6 +82,8 @@ def _is_no_person(so_far: Numbering) -> bool:
     job, number = so_far.job, so_far.number
     if job.person is None or job.person in job.terms[0] or len(number.cutters) != 1:
         return False
+    if any(term.sort is Sort.TOPIC for term in so_far.subjects):
+        return True
     return scheme_of(number.with_parts(), job.shelf, Given(notes=job.notes)).by in (GoesBy.TOPIC, GoesBy.PLACE)
 
 

@@ -4,8 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from cutter_engine.classes.practice import NO_CUTTER
-from cutter_engine.classes.scheme import Evidence, GoesBy, Scheme
-from cutter_engine.classes.terms import Sort
+from cutter_engine.classes.scheme import Evidence, GoesBy, Scheme, goes_by
 from cutter_engine.doubts import NAME_SUBJECT, Doubt, DoubtKind, Remedy
 from cutter_engine.headings.filing import words
 from cutter_engine.placing.slot_order import Arrangement
@@ -19,8 +18,6 @@ from cutter_engine.rules.unsure_classes import if_it_may_take_a_subject
 from cutter_engine.shelves.book import NO_SUBJECT, Form
 from cutter_engine.shelves.shelf import is_extended
 from cutter_engine.shelves.subjects import as_qualified
-
-_BY_SORT = {Sort.PERSON: GoesBy.PERSON, Sort.LISTED: GoesBy.PLACE}
 
 
 class Slotted(NamedTuple):
@@ -51,9 +48,22 @@ def _with_one(so_far: Numbering, scheme: Scheme, found: SubjectCutter) -> Slotte
         return Slotted(in_last_slot(so_far, scheme))
     if scheme.by.is_a_subject:
         so_far = so_far.saying(f"{so_far.number.as_class} goes by {scheme.by}, judging by {scheme.evidence}.")
+    so_far = so_far.doubting(*_if_editions_stand_apart(so_far, found))
     if not scheme.then_main_entry:
         return Slotted(so_far.about(found.term).filled(so_far.slot(), found.placement).sharing())
     return Slotted(so_far.under_subject(found.term, found.placement), is_whole=False)
+
+
+def _if_editions_stand_apart(so_far: Numbering, found: SubjectCutter) -> list[Doubt]:
+    """A subject's cutter may have changed since an earlier edition was numbered."""
+    if so_far.number.parts or so_far.job.book.form is Form.NEW_WORK:
+        return []
+    held = [entry.number for entry in pieces.editions_in_class(so_far) if len(entry.number.cutters) > 1]
+    if not held or any(number.cutters[0] == found.placement.cutter for number in held):
+        return []
+    theirs = so_far.number.plus(held[-1].parts[0]).as_class
+    sentence = f"Another edition of this book is {held[-1]}. Editions usually stay together (G 145 sec. 1)."
+    return [Doubt(DoubtKind.EDITION, sentence, Remedy(f"Fit in {theirs}", {"class": theirs}))]
 
 
 def _without_one(so_far: Numbering, scheme: Scheme) -> Slotted:
@@ -63,17 +73,13 @@ def _without_one(so_far: Numbering, scheme: Scheme) -> Slotted:
 def _looked_up(so_far: Numbering, scheme: Scheme) -> SubjectCutter | None:
     """What the team noted, or the counts plainly show, holds whatever else is known of the class."""
     job = so_far.job
-    terms = [
-        term for heading in job.terms[:1] for term in heading if term.text not in {t.text for t in so_far.subjects}
-    ]
+    used = {term.text for term in so_far.subjects}
+    terms = [term for heading in job.terms[:1] for term in heading if term.text not in used]
     if noted := noted_cutter(so_far, terms):
         return noted
-    is_told_otherwise = scheme.evidence in (Evidence.OPTIONS, Evidence.NOTE) and not scheme.by.is_a_subject
-    if (
-        is_told_otherwise
-        or not scheme.then_main_entry
-        or not (scheme.by.is_a_subject or scheme.by is GoesBy.MAIN_ENTRY)
-    ):
+    is_told = scheme.evidence in (Evidence.OPTIONS, Evidence.NOTE) and not scheme.rival
+    may_take_one = scheme.by.is_a_subject or (scheme.by is GoesBy.MAIN_ENTRY and not is_told)
+    if not (may_take_one and scheme.then_main_entry):
         return None
     found = counted_cutter(so_far, scheme)
     if found is None or found.placement.cutter != NO_CUTTER:
@@ -117,7 +123,7 @@ def _where_none_is_known(so_far: Numbering, scheme: Scheme) -> SubjectCutter | N
     job = so_far.job
     if not job.book.names_a_subject or so_far.number.parts or scheme.by is not GoesBy.MAIN_ENTRY or scheme.owner:
         return None
-    by = _BY_SORT.get(job.terms[0][0].sort, GoesBy.TOPIC)
+    by = goes_by(job.terms[0][0].sort)
     is_unknown = scheme.evidence in (Evidence.NONE, Evidence.NEARBY)
     return subject_cutter(so_far, replace(scheme, by=by), known_only=not is_unknown)
 

@@ -40,7 +40,7 @@ def _if_another_number(so_far: Numbering, name: Name) -> list[Doubt]:
     source = "on your shelf"
     if not own:
         term = Term(name.text, Sort.PERSON)
-        found = cutter_for(term, known_cutters(slot, ()), [])
+        found = cutter_for(term, known_cutters(slot, (), notes=so_far.job.notes), [])
         own, source = {each.cutter for each in (found.known, *found.others)} if found else set(), "at LC"
     if not own or typed in own or (source == "at LC" and typed in slot.cutters):
         return []

@@ -68,7 +68,7 @@ def _known(so_far: Numbering) -> list[KnownCutter]:
     number = so_far.number
     if not (number.parts and number.parts[0].startswith(".")):
         return []
-    return known_cutters(slot_in(number.with_parts(), so_far.job.shelf), (), number.cutters[0][0])
+    return known_cutters(slot_in(number.with_parts(), so_far.job.shelf), (), number.cutters[0][0], so_far.job.notes)
 
 
 def _label(so_far: Numbering, known: list[KnownCutter]) -> KnownCutter | None:

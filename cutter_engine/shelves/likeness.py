@@ -147,7 +147,13 @@ def _wording(title: Title, other: Title, at_one_cutter: bool) -> _Agreement:
         # Subtitles change between editions, but a number in one names a part.
         same_numbers = re.findall(r"\d+", shorter) == re.findall(r"\d+", longer)
         return _Agreement.NEAR if same_numbers else _Agreement.OTHER
-    return _Agreement.NEAR if is_slip(title.proper, other.proper) else _Agreement.OTHER
+    is_near = is_slip(title.proper, other.proper) or _runs_into(title, other) or _runs_into(other, title)
+    return _Agreement.NEAR if is_near else _Agreement.OTHER
+
+
+def _runs_into(title: Title, other: Title) -> bool:
+    """Whether a title is the other and the start of its subtitle: catalogers differ on where the colon goes."""
+    return len(title.proper) > len(other.proper) and f"{other.words} ".startswith(f"{title.proper} ")
 
 
 def _in_one_language(work: Work, held: Work) -> bool:

@@ -80,6 +80,23 @@ async def test_a_database_of_an_earlier_format_opens_whole(chat, version):
     assert upkeep.format_version(backup) == version
 
 
+async def test_a_database_that_release_64d6ccc_wrote_opens_whole(chat):
+    """released/64d6ccc.txt is what was typed into that release to make it."""
+    path = chat.folder / "old.db"
+    path.write_bytes(gzip.decompress((Path(__file__).parent / "released/64d6ccc.sqlite.gz").read_bytes()))
+    old = Chat(await Database.open(path), chat.folder, chat.caller)
+    try:
+        await old.ok("/class QA76.9 about:Zorbing cutter:Z6")
+        assert "by topic, the cutter of 1 subject" in (await old.ok("/class QA76.9"))["text"]
+        assert "table biography" in (await old.ok("/class E457"))["text"]
+        assert (await old.ok("/fit ML410 Abel about:Zwilling"))["call_number"] == "ML410.Z85 A24"
+        [claim] = (await old.ok("/claims list"))["claims"]
+        again = await old.ok('/fit ML410 Abel about:"Zwart, Bo"')
+        assert again["call_number"].split()[0] == claim["call_number"].split()[0]
+    finally:
+        await old.database.close()
+
+
 async def test_a_database_that_release_d34831c_wrote_opens_whole(chat):
     """released/d34831c.txt is what was typed into that release to make it."""
     path = chat.folder / "old.db"
