@@ -7,7 +7,7 @@ from cutter_engine.classes import first_slot, second_slot
 from cutter_engine.classes.author_classes import AuthorClass, known_author_class
 from cutter_engine.classes.caveats import outside_lc, unhandled
 from cutter_engine.classes.scheme import ClassNote, Evidence, GoesBy, Scheme, goes_by
-from cutter_engine.classes.tables import ARTISTS, table_for_person, table_named
+from cutter_engine.classes.tables import ARTISTS, StandsUnder, Subarrangement, table_for_person, table_named
 from cutter_engine.classes.terms import Sort, Term, explaining
 from cutter_engine.errors import CutterError
 from cutter_engine.placing.spans import Span
@@ -87,14 +87,22 @@ def _as_told(
         return Scheme(by or GoesBy.MAIN_ENTRY, evidence, span=Span.parse(span), authors=scheme.authors if by else None)
     if not table:
         return scheme
-    named = table_named(table)
-    if named is None:
-        keeps_subject = scheme.by.is_a_subject and not number.cutters
-        return scheme if keeps_subject or by else Scheme(evidence=evidence)
+    if named := table_named(table):
+        return _with_table(scheme, number, evidence, named, is_told_how=by is not None)
+    keeps_subject = scheme.by.is_a_subject and not number.cutters
+    return scheme if keeps_subject or by else Scheme(evidence=evidence)
+
+
+def _with_table(
+    scheme: Scheme, number: CallNumber, evidence: Evidence, named: Subarrangement, *, is_told_how: bool
+) -> Scheme:
+    if named.stands_under is StandsUnder.CLASS:
+        # A cutter that is given with the class is one of the table's own.
+        return Scheme(evidence=evidence, table=None if number.cutters else named, owner=scheme.owner)
     if not number.cutters:
         if named.holds_works:
             return Scheme(GoesBy.LITERARY_AUTHOR, evidence, authors=scheme.authors or AuthorClass(False))
-        return scheme if by or scheme.by is GoesBy.PLACE else Scheme(GoesBy.PERSON, evidence)
+        return scheme if is_told_how or scheme.by is GoesBy.PLACE else Scheme(GoesBy.PERSON, evidence)
     if is_extended(number):
         return Scheme(evidence=evidence, table=named.on_second_cutter(number.cutters[-1]), owner=scheme.owner)
     if scheme.by is GoesBy.PERSON and named.on_second_cutter(number.cutters[-1]):
