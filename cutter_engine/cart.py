@@ -23,6 +23,9 @@ from cutter_engine.shelves.whole_numbers import WholeNumber, as_whole, plainly_w
 from cutter_engine.shelves.works import CORPORATE, UNTITLED, Work, without_language, work_of
 from cutter_engine.typed_books import as_meant, date_of, read_work
 
+# A cutter this far from ours was made from another heading.
+_FAR_OFF = 0.25
+
 
 def book_in(line: ShelfEntry) -> Book:
     """A preferred title, where the record has one, files in place of the title on the piece."""
@@ -118,6 +121,6 @@ def departure(line: ShelfEntry, fitted: CallNumber) -> list[str]:
     came, given = theirs[-1], ours[len(theirs) - 1]
     if (shown := language_shown(came)) and not language_shown(given):
         return [f"It came as {line.call_number}, which marks a translation into {shown[1]}. Use /fit with translation."]
-    if came[0] != given[0] or abs(decimal(came[1:]) - decimal(given[1:])) > 0.25:
+    if came[0] != given[0] or abs(decimal(came[1:]) - decimal(given[1:])) > _FAR_OFF:
         return [f"It came as {line.call_number}, which the heading does not explain. Check the schedule for a table."]
     return []

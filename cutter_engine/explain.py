@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from cutter_engine.classes.author_classes import letters_stood_for
+from cutter_engine.classes.author_classes import AuthorClass, letters_stood_for
 from cutter_engine.classes.deciding import Given, scheme_of
 from cutter_engine.classes.evidence import WORK_NUMBER
 from cutter_engine.classes.known_cutters import known_cutters, source_of
@@ -19,6 +19,7 @@ from cutter_engine.rules.translations import language_shown
 from cutter_engine.shelves.call_number import CallNumber, bare_cutter
 from cutter_engine.shelves.shelf import ShelfEntry, Slot, in_class, without_dates
 from cutter_engine.shelves.works import work_of
+from cutter_engine.sizes import SHORTEST_CUTTER
 
 MAIN_CLASSES = {
     "A": "General works", "B": "Philosophy, psychology, religion", "C": "Auxiliary sciences of history",
@@ -101,7 +102,7 @@ def _criticism(cutter: str, slot: Slot, scheme: Scheme, *, is_last: bool) -> lis
     if is_last:
         among_works = scheme.table is not None and scheme.table.holds_works and cutter in (scheme.table.works or ())
         is_the_authors = any(work_of(entry).is_by(scheme.owner) for entry in slot.cutters.get(cutter, []))
-        is_shown = among_works and critics and not is_the_authors and (held or len(work) > 2)
+        is_shown = among_works and critics and not is_the_authors and (held or len(work) > SHORTEST_CUTTER)
     else:
         is_shown = scheme.by is GoesBy.MAIN_ENTRY and not critics and held and not slot.further_cutter(held[0])
     if not is_shown:
@@ -156,22 +157,28 @@ def _subject(cutter: str, slot: Slot, scheme: Scheme, notes: tuple[ClassNote, ..
     for known in known_cutters(slot, (), cutter[0], notes):
         if known.term and (known.cutter == cutter or (slot.prefix.cutters and cutter[:-1] == known.cutter)):
             return f"{without_dates(known.term.text)}, {source_of(known)}"
-    if authors := scheme.authors if scheme.by is GoesBy.LITERARY_AUTHOR else None:
-        if not authors.from_second:
-            return f"the author: {stands_for(cutter)}"
-        initial = letters_stood_for(slot.prefix, authors.starts_at) if authors.starts_at else "…"
-        return f"the author: {stands_for(cutter, initial=initial)}; the class number gives the first letter (F 632)"
-    if scheme.by is GoesBy.PLACE and not scheme.local:
-        listed = [found for found in places() if found.cutter == cutter and not found.see]
-        # A class goes by country or by state, and its other cutters show which.
-        levels = {bool(each.term.place.country) for each in known_cutters(slot, ()) if each.term and each.term.place}
-        named = [found.name for found in listed if bool(found.country) in levels or not levels][:3]
-        if named:
-            return f"a place: {' or '.join(named)} (G 300, G 302)"
+    if scheme.by is GoesBy.LITERARY_AUTHOR and scheme.authors:
+        return _author(cutter, slot, scheme.authors)
+    if scheme.by is GoesBy.PLACE and not scheme.local and (named := _places(cutter, slot)):
+        return f"a place: {' or '.join(named)} (G 300, G 302)"
     what = f"a {scheme.by}" if scheme.by.is_a_subject else "a topic, place, person or form"
     if cutter < "A3" or cutter >= "Z9":
         return f"{what}, or more often a form such as periodicals or general works; the schedule says which"
     return f"{what}: {stands_for(cutter)}"
+
+
+def _author(cutter: str, slot: Slot, authors: AuthorClass) -> str:
+    if not authors.from_second:
+        return f"the author: {stands_for(cutter)}"
+    initial = letters_stood_for(slot.prefix, authors.starts_at) if authors.starts_at else "…"
+    return f"the author: {stands_for(cutter, initial=initial)}; the class number gives the first letter (F 632)"
+
+
+def _places(cutter: str, slot: Slot) -> list[str]:
+    """A class goes by country or by state, and its other cutters show which."""
+    listed = [found for found in places() if found.cutter == cutter and not found.see]
+    levels = {bool(each.term.place.country) for each in known_cutters(slot, ()) if each.term and each.term.place}
+    return [found.name for found in listed if bool(found.country) in levels or not levels][:3]
 
 
 def _translation(cutter: str, slot: Slot, scheme: Scheme) -> tuple[str, str] | None:
@@ -188,7 +195,7 @@ def _translation(cutter: str, slot: Slot, scheme: Scheme) -> tuple[str, str] | N
         return None if works else shown  # If both are held, the shorter cutter is somebody else's.
     # Nine in ten of LC's cutters that have 13 after two digits are translations. Other digits are so far less often.
     uncrowded = language == "English" or (scheme.table is not None and scheme.table.holds_works)
-    return shown if uncrowded and len(original) > 2 else None
+    return shown if uncrowded and len(original) > SHORTEST_CUTTER else None
 
 
 def _date(part: str, *, in_class: bool) -> list[Part]:

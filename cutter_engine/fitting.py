@@ -17,6 +17,7 @@ from cutter_engine.shelves.identity import Identity
 from cutter_engine.shelves.kept_shelf import class_shelf
 from cutter_engine.shelves.shelf import ShelfEntry
 from cutter_engine.shelves.whole_numbers import plainly_whole
+from cutter_engine.sizes import YEAR_DIGITS
 from cutter_engine.typed_books import as_meant, date_of, if_it_ends_in_a_year, read_work
 
 
@@ -66,7 +67,7 @@ def is_under_an_author(number: CallNumber) -> bool:
 def _if_dated(job: Job, number: CallNumber) -> list[Doubt]:
     """Some classes have a date in them. In any other, it is the book's, typed too soon."""
     year = number.parts[0] if len(number.parts) == 1 else ""
-    if not (len(year) == 4 and year.isdigit()) or job.date or number.is_map or job.book.is_from_a_record:
+    if not (len(year) == YEAR_DIGITS and year.isdigit()) or job.date or number.is_map or job.book.is_from_a_record:
         return []
     bare = number.with_parts()
     scheme = scheme_of(bare, job.shelf, Given(notes=job.notes))

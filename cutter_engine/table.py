@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import Kind, first_word
 from cutter_engine.headings.heading import read_heading
+from cutter_engine.sizes import USUAL_CUTTER
 
 MOST_DIGITS = 6
 VOWELS = "aeiou"
@@ -159,7 +160,7 @@ def _without_u(word: str, digits: int) -> tuple[Step, ...]:
 def _spaced(word: str, steps: tuple[Step, ...]) -> str | None:
     """Let the second digit say how far through the shared letters the word lies, as G 63's starred examples do."""
     row = steps[1].row
-    if row is None or len(steps) < 3 or row.cell_for(steps[1].letters)[0] == steps[1].letters:
+    if row is None or len(steps) < USUAL_CUTTER or row.cell_for(steps[1].letters)[0] == steps[1].letters:
         return None
     rest = word[second_row(word)[1] :]
     index = [digit for _, digit in row.cells].index(steps[1].symbol)

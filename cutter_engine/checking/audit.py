@@ -68,7 +68,7 @@ def survey(class_number: CallNumber, shelf: Iterable[ShelfEntry], notes: Iterabl
 
 def _survey(prefix: CallNumber, entries: list[ShelfEntry], given: Given) -> Survey:
     found, slot = Survey(), Slot(prefix, entries)
-    if len(entries) < 2:
+    if len(entries) <= 1:
         return found
     arrangement = _arrangement(slot, entries, given)
     if arrangement:
@@ -100,29 +100,43 @@ def _arrangement(slot: Slot, entries: list[ShelfEntry], given: Given) -> Arrange
 
 def _in_slot(slot: Slot, arrangement: Arrangement) -> Survey:
     found = Survey()
-    filed: list[Filed] = []
-    for cutter, held in slot.cutters.items():
-        for entry in held:
-            if _is_judged(slot, arrangement, cutter, entry):
-                readings = list(read_entry(slot, arrangement, cutter, entry))
-                filed += readings
-                if not readings and (entry.author or entry.kind) and arrangement.basis is Basis.MAIN_ENTRY:
-                    found.unexplained.append(entry)
+    readings_of = _readings_in(slot, arrangement, found)
     # Every work counts alike, so that the fewest move; its own weight only breaks ties.
-    works = {(item.cutter, item.key): item.weighing(1 + item.weight / 10**6) for item in filed}
-    run = in_order(list(works.values()))
+    filed = [item for readings in readings_of.values() for item in readings]
+    run = in_order(list({(item.cutter, item.key): item.weighing(1 + item.weight / 10**6) for item in filed}.values()))
     sound = {(item.cutter, item.work.key) for item in run}
-    readings_of: dict[ShelfEntry, list[Filed]] = {}
-    for item in filed:
-        readings_of.setdefault(item.entry, []).append(item)
     faults: dict[ShelfEntry, ShelfEntry | None] = {}
     for entry, readings in readings_of.items():
         first = readings[0]
-        if (first.cutter, first.work.key) not in sound and not _shares_rightly(slot, first):
-            if _is_plainly_out(readings, run, arrangement):
-                faults[entry] = None
-            else:
+        if (first.cutter, first.work.key) in sound or _shares_rightly(slot, first):
+            continue
+        if _is_plainly_out(readings, run, arrangement):
+            faults[entry] = None
+        else:
+            found.unexplained.append(entry)
+    _add_repeats(slot, readings_of, faults, found)
+    for entry, mend in mended(slot, arrangement, [item for item in run if item.entry not in faults], faults):
+        problem = "repeated" if faults[entry] else "misfiled"
+        found.findings.append(Finding(problem, entry, mend.number, faults[entry], mend.before, mend.after))
+    return found
+
+
+def _readings_in(slot: Slot, arrangement: Arrangement, found: Survey) -> dict[ShelfEntry, list[Filed]]:
+    """Those that no heading explains are added to `found`."""
+    readings_of: dict[ShelfEntry, list[Filed]] = {}
+    for cutter, held in slot.cutters.items():
+        for entry in (entry for entry in held if _is_judged(slot, arrangement, cutter, entry)):
+            if readings := list(read_entry(slot, arrangement, cutter, entry)):
+                readings_of.setdefault(entry, []).extend(readings)
+            elif (entry.author or entry.kind) and arrangement.basis is Basis.MAIN_ENTRY:
                 found.unexplained.append(entry)
+    return readings_of
+
+
+def _add_repeats(
+    slot: Slot, readings_of: dict[ShelfEntry, list[Filed]], faults: dict[ShelfEntry, ShelfEntry | None], found: Survey
+) -> None:
+    """To `faults`: each entry that must move, with the one that keeps the number."""
     for entry, keeper in _repeats(slot, readings_of):
         if not _are_strangers(work_of(keeper), work_of(entry), keeper, entry):
             found.unexplained.append(entry)
@@ -133,10 +147,6 @@ def _in_slot(slot: Slot, arrangement: Arrangement) -> Survey:
         # Its other editions under that cutter go with it (G 145 sec. 1).
         sharing = slot.cutters[readings_of[moved][0].cutter]
         faults |= {other: kept for other in sharing if other in readings_of and _is_an_edition(moved, other)}
-    for entry, mend in mended(slot, arrangement, [item for item in run if item.entry not in faults], faults):
-        problem = "repeated" if faults[entry] else "misfiled"
-        found.findings.append(Finding(problem, entry, mend.number, faults[entry], mend.before, mend.after))
-    return found
 
 
 def _is_judged(slot: Slot, arrangement: Arrangement, cutter: str, entry: ShelfEntry) -> bool:

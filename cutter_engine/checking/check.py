@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from cutter_engine.checking.first_cutter import objection
+from cutter_engine.checking.first_cutter import Objection, objection
 from cutter_engine.checking.holders import against_holders
 from cutter_engine.checking.judging import (
     Judgement,
@@ -157,22 +157,35 @@ def check_number(
     bare = begun(number.with_parts(), start.job.book, shelf, habits, notes=start.job.notes)
     if found := objection(bare, number, is_this_books=is_held and judged.verdict is Verdict.FITS):
         if found.judgement.verdict is not Verdict.FITS:
-            is_free = found.judgement.verdict is Verdict.MISFILED and not start.job.holders(number)
-            stands = _as_it_stands(start, whole, ours, is_shared=True) if is_free else None
-            return Check(*found.judgement, found.ours or ours or _unjudged(start, number), stands, found.ours)
+            return _under_another_cutter(start, whole, found, ours)
         judged = judged._replace(reasons=(*judged.reasons, *found.judgement.reasons))
     if judged.verdict is not Verdict.FITS:
-        is_free = judged.verdict is Verdict.MISFILED
-        theirs = _as_it_stands(start, whole, ours, is_shared=True) if is_free else None
-        return Check(*judged, ours or _unjudged(start, number), theirs, _mend(start, numbering, whole, ours))
+        return _to_be_mended(start, numbering, whole, judged, ours)
+    return _kept(start, whole, judged, ours, is_held=is_held)
+
+
+def _kept(start: Numbering, whole: WholeNumber, judged: Judgement, ours: Fit | None, *, is_held: bool) -> Check:
     # Where we do not know the tables, our own number is no guide.
     is_unknown = whole.cutter and left_to_the_cataloger(start.job, scheme_for(start), start.slot(), whole.cutter)
     theirs = _as_it_stands(
         start, whole, None if is_unknown else ours, is_shared=isinstance(judged, Sharing) or not whole.cutter
     )
-    reasons = [_with_ours(reason, number, ours) for reason in judged.reasons]
+    reasons = [_with_ours(reason, whole.number, ours) for reason in judged.reasons]
     reasons += [doubt for doubt in theirs.doubts if doubt.kind in _PARTICULARS]
     return Check(Verdict.FITS, tuple(reasons), ours or theirs, None if is_held else theirs)
+
+
+def _to_be_mended(
+    start: Numbering, numbering: Numbering | None, whole: WholeNumber, judged: Judgement, ours: Fit | None
+) -> Check:
+    theirs = _as_it_stands(start, whole, ours, is_shared=True) if judged.verdict is Verdict.MISFILED else None
+    return Check(*judged, ours or _unjudged(start, whole.number), theirs, _mend(start, numbering, whole, ours))
+
+
+def _under_another_cutter(start: Numbering, whole: WholeNumber, found: Objection, ours: Fit | None) -> Check:
+    is_free = found.judgement.verdict is Verdict.MISFILED and not start.job.holders(whole.number)
+    stands = _as_it_stands(start, whole, ours, is_shared=True) if is_free else None
+    return Check(*found.judgement, found.ours or ours or _unjudged(start, whole.number), stands, found.ours)
 
 
 def _unjudged(start: Numbering, number: CallNumber) -> Fit:

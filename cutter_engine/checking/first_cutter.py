@@ -128,7 +128,7 @@ def _as_authors(bare: Numbering, number: CallNumber) -> Judgement | None:
 def _as_subjects(numbering: Numbering, ours: Fit, number: CallNumber) -> Judgement | None:
     """Another library may see another subject in a book, so only one that is named and certain is worth a word."""
     job, unsure = numbering.job, (DoubtKind.SUBJECT, DoubtKind.AUTHOR_NUMBER, DoubtKind.NAMESAKE)
-    if not (job.book.names_a_subject or job.book.place or job.person) or len(ours.call_number.cutters) < 2:
+    if not (job.book.names_a_subject or job.book.place or job.person) or len(ours.call_number.cutters) <= 1:
         return None
     own, theirs = ours.call_number.cutters[0], number.cutters[0]
     # A schedule may give one person several cutters, each with a digit more.

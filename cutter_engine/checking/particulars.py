@@ -8,6 +8,7 @@ from cutter_engine.shelves.book import Form
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.identity import volume_in
 from cutter_engine.shelves.whole_numbers import WholeNumber
+from cutter_engine.sizes import YEAR_DIGITS
 
 # LC's call numbers have had dates since this year (G 140 sec. 1).
 _FIRST_DATED = "1982"
@@ -29,7 +30,9 @@ def of_the_date(job: Job, whole: WholeNumber) -> str:
         return f"It need not have {year}: a set, a serial or a facsimile keeps its own date or none (G 140)."
     if not whole.date and year < _FIRST_DATED and job.book.is_from_a_record:
         return f"It lacks {year}, as numbers from before {_FIRST_DATED} do (G 140 sec. 1)."
-    if not whole.date and (in_class := next((part for part in number.parts if len(part) == 4 and part.isdigit()), "")):
+    if not whole.date and (
+        in_class := next((part for part in number.parts if len(part) == YEAR_DIGITS and part.isdigit()), "")
+    ):
         return Doubt(DoubtKind.DATE, f"The class has {in_class}, and the book's date is {year}. Check which it takes.")
     undated = [part for part in number.parts if not (whole.date and part.startswith(whole.date))]
     dated = number.with_parts(*undated, job.date, tail=number.tail)

@@ -76,7 +76,7 @@ def holds_earlier_authors(number: CallNumber) -> bool:
 
 def uses_work_marks(number: CallNumber) -> bool:
     """English juvenile fiction, PZ5 to PZ10.5."""
-    return number.letters == "PZ" and 5 <= float(number.number) <= 10.5
+    return number.lies_in("PZ", 5, 10.5)
 
 
 def shown_author_class(slot: Slot) -> AuthorClass | None:
@@ -100,5 +100,5 @@ def shown_author_class(slot: Slot) -> AuthorClass | None:
 
 def letters_stood_for(number: CallNumber, key: str) -> str:
     """The opening letters that an author's cutter leaves out. German classes have one number for Sch."""
-    german = number.letters == "PT" and 2600 < float(number.number) < 2729
+    german = number.lies_in("PT", 2601, 2728.9999)
     return "sch" if german and key.startswith("sch") else key[0]

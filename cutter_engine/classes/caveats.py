@@ -3,6 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
+from cutter_engine.classes.counts import SEVERAL_BOOKS
 from cutter_engine.classes.observing import Seen
 from cutter_engine.classes.outline import subclass_span
 from cutter_engine.classes.practice import practice_in
@@ -29,7 +30,9 @@ def unhandled(number: CallNumber, work: Work | None) -> str:
     """What to say of a class with tables that cannot be learned; with no work, whatever could apply."""
     kind = work.name.kind if work and work.name else Kind.TITLE
     applies = {"any": True, "unnamed": kind is not Kind.PERSON, "official": kind is Kind.PLACE}
-    applies["unseen"] = kind is Kind.TITLE and practice_in(number).tally().of(Seen.MAIN_ENTRY) < 2 and not number.parts
+    applies["unseen"] = (
+        kind is Kind.TITLE and practice_in(number).tally().of(Seen.MAIN_ENTRY) < SEVERAL_BOOKS and not number.parts
+    )
     whole_number = CallNumber.of(number.letters, number.number.partition(".")[0])
     for found in _unhandled():
         if found.first <= whole_number <= found.last and (work is None or applies[found.whose]):

@@ -26,6 +26,8 @@ CLEAR, LIKELIER, MIXED = 0.72, 0.5, 0.27
 CLEAR_AFTER_CUTTER = 0.6
 # Where neither the shelf nor LC has a book in the class, less than MIXED is worth a warning.
 UNSEEN = 0.22
+# A national literature has many classes of one author each, too small for LC's sample to show.
+UNSEEN_IN_LITERATURE = 0.17
 # The classes around count as this much of a book, and start from the share of all classes that are divided.
 NEARBY_WEIGHT, DIVIDED_AT_LARGE = 0.4, 0.12
 # And this share of all first cutters have a second subject after them.

@@ -5,6 +5,7 @@ from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
+from cutter_engine.classes.counts import AGREED, ENOUGH_BOOKS
 from cutter_engine.classes.observing import Seen, describe, first_place, second_place, seen_at_a_glance
 from cutter_engine.classes.outline import ranges_of
 from cutter_engine.classes.practice import RECENT, Tally, general_subdivisions, practice_near
@@ -86,7 +87,9 @@ def nearby_tally(number: CallNumber) -> Tally:
 def shows_listed_places(slot: Slot) -> bool:
     """Whether most of a slot's cutters are those of G 300 or G 302, which few others are by chance."""
     listed = listed_cutters()
-    return len(slot.cutters) >= 3 and sum(cutter in listed for cutter in slot.cutters) >= 0.8 * len(slot.cutters)
+    return len(slot.cutters) >= ENOUGH_BOOKS and sum(cutter in listed for cutter in slot.cutters) >= AGREED * len(
+        slot.cutters
+    )
 
 
 def shows_work_numbers(prefix: CallNumber, shelf: list[ShelfEntry]) -> bool:

@@ -15,6 +15,7 @@ from cutter_engine.classes.counts import (
     NEARBY_WEIGHT,
     SEVERAL_BOOKS,
     UNSEEN,
+    UNSEEN_IN_LITERATURE,
 )
 from cutter_engine.classes.evidence import (
     AUTHORS,
@@ -51,9 +52,13 @@ def scheme_after_class(number: CallNumber, shelf: list[ShelfEntry], literary: bo
     if number.is_score and shows_work_numbers(number, shelf):
         return Scheme(GoesBy.WORK_NUMBER, Evidence.SHELF)
     practice, ours = practice_in(number), shelf_tally(number, shelf)
-    theirs = practice.tally()
     if number.is_literature and (found := _of_literature(number, shelf, practice, ours, literary)):
         return found
+    return _by_counts(number, slot_in(number, shelf), practice, ours)
+
+
+def _by_counts(number: CallNumber, slot: Slot, practice: Practice, ours: Tally) -> Scheme:
+    theirs = practice.tally()
     agreed = max(ours.share(*DIVIDED), ours.share(Seen.MAIN_ENTRY), ours.share(Seen.DATE, Seen.DATE_FIRST)) >= AGREED
     if (ours.total >= ENOUGH_BOOKS and agreed) or ours.total > theirs.total:
         evidence, tally = Evidence.SHELF, ours
@@ -66,21 +71,26 @@ def scheme_after_class(number: CallNumber, shelf: list[ShelfEntry], literary: bo
         evidence = Evidence.NONE
     caption = ranges[-1].caption if (ranges := ranges_of(number)) else ""
     chance = _chance_of_division(tally, nearby, caption)
-    if chance >= (MIXED if tally.total else UNSEEN):
-        # A shelf with no subject headings shows that a class is divided, but not by what.
-        kinds = ours + theirs if (ours + theirs).of(*SUBJECTS, *AUTHORS) else nearby
-        divided = _divided(kinds, evidence, caption, slot_in(number, shelf))
-        # A form's cutter, such as A2 for periodicals or Z9 for popular works, leaves the rest to main entries.
-        cutters = [*slot_in(number, shelf).divided_cutters(), *(known.cutter for known in practice.cutters())]
-        of_forms = all(cutter.startswith(("A", "Z9")) for cutter in cutters) and not kinds.of(Seen.PERSON, *AUTHORS)
-        # One book on a shelf may be criticism, which has two cutters in any class (G 340).
-        shown = theirs.total or ours.total > 1 or _A_TO_Z.search(caption)
-        if chance >= CLEAR and shown and not (cutters and of_forms):
-            return divided
-        return replace(
-            divided, by=GoesBy.MAIN_ENTRY, rival=divided.by, rival_is_likelier=bool(tally.total) and chance >= LIKELIER
-        )
-    return _undivided(tally, evidence, practice)
+    least = UNSEEN_IN_LITERATURE if number.is_national_literature else UNSEEN
+    if chance < (MIXED if tally.total else least):
+        return _undivided(tally, evidence, practice)
+    # A shelf with no subject headings shows that a class is divided, but not by what.
+    kinds = ours + theirs if (ours + theirs).of(*SUBJECTS, *AUTHORS) else nearby
+    divided = _divided(kinds, evidence, caption, slot)
+    # One book on a shelf may be criticism, which has two cutters in any class (G 340).
+    is_shown = theirs.total or ours.total > 1 or _A_TO_Z.search(caption)
+    if chance >= CLEAR and is_shown and not _has_only_forms(slot, practice, kinds):
+        return divided
+    is_likelier = bool(tally.total) and chance >= LIKELIER
+    return replace(divided, by=GoesBy.MAIN_ENTRY, rival=divided.by, rival_is_likelier=is_likelier)
+
+
+def _has_only_forms(slot: Slot, practice: Practice, kinds: Tally) -> bool:
+    """A form's cutter, such as A2 for periodicals or Z9 for popular works, leaves the rest to main entries."""
+    cutters = [*slot.divided_cutters(), *(known.cutter for known in practice.cutters())]
+    if not cutters or kinds.of(Seen.PERSON, *AUTHORS):
+        return False
+    return all(cutter.startswith(("A", "Z9")) for cutter in cutters)
 
 
 def _chance_of_division(tally: Tally, nearby: Tally, caption: str) -> float:

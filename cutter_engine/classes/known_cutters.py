@@ -19,7 +19,12 @@ from cutter_engine.placing.alphabet import initial_of, shared_start
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.shelf import ShelfEntry, Slot
 from cutter_engine.shelves.subjects import Subject, are_other_places
+from cutter_engine.sizes import SHORTEST_CUTTER
 
+# Of two cutters for one subject, one is often for its towns. That tells more than three shared headings do.
+_LOCAL_WEIGHT = 1.5
+# A second cutter is mentioned if its books are this little less like the one in hand.
+_NEARLY_AS_LIKE = 1.2
 _BOOKS_READ, _PERSONS_COMPARED = 4, 12
 # What shows a cutter that the team has noted, in place of a call number.
 NOTED = "your team's note"
@@ -42,24 +47,32 @@ def known_cutters(
     slot: Slot, wanted: Iterable[Term] | None = None, letters: str = "", notes: Iterable[ClassNote] = ()
 ) -> list[KnownCutter]:
     """The team's notes, the shelf's cutters, then LC's. Given `wanted`, the shelf is read only where one could be."""
-    prefix = slot.prefix
-    at_lc: list[KnownCutter] = []
-    if len(prefix.parts) == len(prefix.cutters) <= 1:
-        at_lc = practice_in(prefix).cutters(prefix.cutters[0] if prefix.cutters else FIRST_SLOT)
-    openings = [] if wanted is None else [opening for term in wanted for opening in words(term.text).split()[:1]]
+    prefix, shelved = slot.prefix, _named_on_shelf(slot, wanted, letters)
+    # A pen name's books do not hide whose number LC says it is.
+    ours = {known.cutter for known in shelved if not (prefix.is_literature and _is_a_pen_name(known))}
+    at_lc = [_as_far_as_shown(prefix, known) for known in _at_lc(prefix) if known.cutter not in ours]
+    subjects = (each for note in notes if note.class_number == prefix for each in note.subjects)
+    noted = [KnownCutter(each.cutter, each.term, shelved_as=NOTED) for each in subjects]
+    overruled = {each.cutter for each in noted}
+    return noted + [known for known in shelved + at_lc if known.cutter not in overruled]
+
+
+def _at_lc(prefix: CallNumber) -> list[KnownCutter]:
+    if not len(prefix.parts) == len(prefix.cutters) <= 1:
+        return []
+    return practice_in(prefix).cutters(prefix.cutters[0] if prefix.cutters else FIRST_SLOT)
+
+
+def _named_on_shelf(slot: Slot, wanted: Iterable[Term] | None, letters: str) -> list[KnownCutter]:
+    openings = [opening for term in wanted or () for opening in words(term.text).split()[:1]]
     initials = letters + "".join(opening[0] for opening in openings).upper()
-    shelved = [
+    shelved = (
         slot.once(cutter, "subject", partial(_on_shelf, slot, cutter, entries))
         for cutter, entries in slot.cutters.items()
         if wanted is None or cutter[0] in initials or _mentions(entries[0], openings)
-    ]
-    named = _by_stem(known for known in shelved if known.term) if prefix.cutters else [k for k in shelved if k.term]
-    # A pen name's books do not hide whose number LC says it is.
-    ours = {known.cutter for known in named if not (prefix.is_literature and _is_a_pen_name(known))}
-    noted = [each for note in notes if note.class_number == prefix for each in note.subjects]
-    told = [KnownCutter(each.cutter, each.term, shelved_as=NOTED) for each in noted]
-    others = (*named, *(_as_far_as_shown(prefix, known) for known in at_lc if known.cutter not in ours))
-    return [*told, *(known for known in others if all(known.cutter != each.cutter for each in noted))]
+    )
+    named = [known for known in shelved if known.term]
+    return _by_stem(named) if slot.prefix.cutters else named
 
 
 def source_of(known: KnownCutter) -> str:
@@ -134,7 +147,7 @@ def _by_stem(shelved: Iterable[KnownCutter]) -> list[KnownCutter]:
 
 
 def shared_stem(cutters: list[str]) -> str:
-    return reduce(shared_start, (cutter[:-1] if len(cutter) > 2 else cutter for cutter in cutters))
+    return reduce(shared_start, (cutter[:-1] if len(cutter) > SHORTEST_CUTTER else cutter for cutter in cutters))
 
 
 def is_named(label: Term, term: Term) -> bool:
@@ -156,10 +169,10 @@ def cutter_for(term: Term, known: list[KnownCutter], context: list[Term]) -> Fou
 
     def likeness(each: KnownCutter) -> float:
         agrees_on_local = (HAS_LOCAL in keys) == (HAS_LOCAL in each.also)
-        return len(keys & set(each.also) - {HAS_LOCAL}) / 2 + 1.5 * agrees_on_local + math.log(each.books) / 2
+        return len(keys & set(each.also) - {HAS_LOCAL}) / 2 + _LOCAL_WEIGHT * agrees_on_local + math.log(each.books) / 2
 
     best, *others = sorted(found, key=likeness, reverse=True)
-    return Found(best, tuple(other for other in others if likeness(best) - likeness(other) < 1.2))
+    return Found(best, tuple(other for other in others if likeness(best) - likeness(other) < _NEARLY_AS_LIKE))
 
 
 def like_typed(typed: str, known: list[KnownCutter]) -> list[KnownCutter]:

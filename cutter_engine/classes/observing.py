@@ -14,6 +14,7 @@ from cutter_engine.shelves.older_rules import older_keys
 from cutter_engine.shelves.shelf import ShelfEntry
 from cutter_engine.shelves.subjects import Subject
 from cutter_engine.shelves.works import Name, Work, work_of
+from cutter_engine.sizes import MOST_CUTTERS
 
 CATALOGS = ("exhibitions", "catalogs", "catalogues raisonnes")
 _OWN_WORDS = ("A2", "A25", "A3", "A35", "A4", "A5")
@@ -117,7 +118,7 @@ def seen_at_a_glance(entry: ShelfEntry, number: CallNumber, after_cutter: bool) 
         return None
     if len(cutters) == 1:
         return None if after_cutter else Seen.MAIN_ENTRY
-    if len(cutters) > 2 or cutters[0][0] == cutters[1][0] or cutters[1] in _OWN_WORDS:
+    if len(cutters) > MOST_CUTTERS or cutters[0][0] == cutters[1][0] or cutters[1] in _OWN_WORDS:
         return None
     return Seen.MAIN_ENTRY if after_cutter else None if entry.subject else Seen.DIVISION
 
@@ -141,25 +142,34 @@ def first_place(book: Described) -> Observation | None:
 
 
 def _division(book: Described, cutter: str, second: str) -> Observation:
-    in_literature = book.number.is_literature
     author, person = book.author, book.person
     by_title = not second or (book.by_title(second) and not book.by_main_entry(second))
-    collected = in_literature and (second == "A6" or second.startswith("A1"))
-    either = in_literature and book.by_title(second or "?") and (not person or person.name == author)
-    if author and (by_title or collected or either) and (found := as_author(author.text, cutter, in_literature)):
-        return found
-    criticism = in_literature and second >= "Z4" and not book.by_main_entry(second)
-    found = as_author(person.text, cutter, in_literature) if person and in_literature else None
-    if found and (criticism or found.seen is Seen.AUTHOR_AFTER_INITIAL):
+    if found := _authors_own(book, cutter, second, by_title=by_title) or _about_an_author(book, cutter, second):
         return found
     if term := explaining(book.terms, cutter):
         return Observation(BY_SORT[term.sort], cutter, term)
     if author and second in _OWN_WORDS and initial_of(author.key) == cutter[0]:
         return Observation(Seen.PERSON, cutter, Term(author.text, Sort.PERSON))
     # A pen name or an older form of the name does not fit its cutter, and still is what the cutter stands for.
-    if author and in_literature and by_title and not person:
+    if author and book.number.is_literature and by_title and not person:
         return Observation(Seen.DIVISION, cutter, Term(author.text, Sort.PERSON))
     return Observation(Seen.DIVISION, cutter, person if cutter >= "A3" else None)
+
+
+def _authors_own(book: Described, cutter: str, second: str, *, by_title: bool) -> Observation | None:
+    author, person, in_literature = book.author, book.person, book.number.is_literature
+    if author is None:
+        return None
+    is_collected = second == "A6" or second.startswith("A1")
+    may_be_by_title = book.by_title(second or "?") and (not person or person.name == author)
+    is_a_work = by_title or (in_literature and (is_collected or may_be_by_title))
+    return as_author(author.text, cutter, in_literature) if is_a_work else None
+
+
+def _about_an_author(book: Described, cutter: str, second: str) -> Observation | None:
+    found = as_author(book.person.text, cutter, True) if book.person and book.number.is_literature else None
+    is_criticism = second >= "Z4" and not book.by_main_entry(second)
+    return found if found and (is_criticism or found.seen is Seen.AUTHOR_AFTER_INITIAL) else None
 
 
 def as_author(name: str, cutter: str, in_literature: bool) -> Observation | None:
@@ -194,29 +204,34 @@ def last_unit(body: str) -> str:
 
 def second_place(book: Described) -> Observation | None:
     """What follows a class's first cutter. None if the entry has no second cutter, or no heading."""
-    parts = book.number.parts
-    if len(parts) < 2 or not (parts[0].startswith(".") and parts[1].startswith(".")) or book.work.key == "~":
+    if list(book.number.cutter_places[:2]) != [0, 1] or book.work.key == "~":
         return None
     first, cutter = book.number.cutters[:2]
-    author, person = book.author, book.person
-    if cutter == "A4" and book.subject and book.subject.has_subdivision(*CATALOGS):
-        return Observation(Seen.CATALOG)
-    about_another = person and author and not person.name.is_same(author)
-    if author and initial_of(author.key) == first[0] and not about_another:
-        if cutter in _OWN_WORDS and (person or not book.by_main_entry(cutter)):
-            return Observation(Seen.OWN_WORDS)
-        if person and book.by_main_entry(cutter):
-            return Observation(Seen.OWN_BY_NAME)
-    if book.by_main_entry(cutter):
-        return Observation(Seen.MAIN_ENTRY)
-    if book.number.tail:
-        return Observation(Seen.SERIES)
-    if cutter >= "Z4" and book.number.is_literature:
-        return Observation(Seen.CRITICISM)
-    own_work = author and as_author(author.text, first, book.number.is_literature)
-    if own_work and book.by_title(cutter):
-        return Observation(Seen.TITLE)
+    if seen := _in_a_persons_table(book, first, cutter) or _as_a_books_own(book, first, cutter):
+        return Observation(seen)
     taken = explaining(book.terms, first)
     if term := explaining((term for term in book.terms if term != taken), cutter):
         return Observation(BY_SORT[term.sort], cutter, term)
     return Observation(Seen.UNEXPLAINED)
+
+
+def _in_a_persons_table(book: Described, first: str, cutter: str) -> Seen | None:
+    author, person = book.author, book.person
+    if cutter == "A4" and book.subject and book.subject.has_subdivision(*CATALOGS):
+        return Seen.CATALOG
+    if not author or initial_of(author.key) != first[0] or (person and not person.name.is_same(author)):
+        return None
+    if cutter in _OWN_WORDS and (person or not book.by_main_entry(cutter)):
+        return Seen.OWN_WORDS
+    return Seen.OWN_BY_NAME if person and book.by_main_entry(cutter) else None
+
+
+def _as_a_books_own(book: Described, first: str, cutter: str) -> Seen | None:
+    if book.by_main_entry(cutter):
+        return Seen.MAIN_ENTRY
+    if book.number.tail:
+        return Seen.SERIES
+    if cutter >= "Z4" and book.number.is_literature:
+        return Seen.CRITICISM
+    is_the_authors = book.author and as_author(book.author.text, first, book.number.is_literature)
+    return Seen.TITLE if is_the_authors and book.by_title(cutter) else None

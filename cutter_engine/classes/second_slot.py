@@ -24,7 +24,7 @@ from cutter_engine.headings.filing import Kind
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.kept_shelf import slot_in
 from cutter_engine.shelves.shelf import ShelfEntry, Slot
-from cutter_engine.shelves.works import Work
+from cutter_engine.shelves.works import Name, Work
 
 # Schedules keep the first cutters of a class of persons for collective biography.
 _FIRST_PERSON = "A3"
@@ -35,39 +35,54 @@ def scheme_after_cutter(
 ) -> Scheme:
     cutter, slot, practice = number.cutters[0], slot_in(number, shelf), practice_in(number)
     above = scheme_after_class(number.with_parts(), shelf, literary)
-    known = practice.cutter(cutter)
-    label = known.term if known else None
-    owner = label.name if label and label.sort is Sort.PERSON else None
     if not above.then_main_entry and above.by in (GoesBy.PERSON, GoesBy.AGENCY):
         return Scheme(GoesBy.DATE, above.evidence, then_main_entry=False)
-    # In a class of one author's, a cutter in Z is a kind of criticism, and any other a work.
-    unnamed = (
-        persons and not as_author(persons[0].text, cutter, True) and not (owner and owner.is_same(persons[0].name))
-    )
-    in_own_class = number.is_literature and (practice.owner or (unnamed and cutter >= "Z5"))
-    ours = shelf_tally(number, shelf)
-    by_main_entry = ours.total >= ENOUGH_BOOKS and ours.share(Seen.MAIN_ENTRY) >= LIKELIER
-    # An author's titles may start with the name's own letter, so only several names show main entries.
-    may_be_author = not in_own_class and not (by_main_entry and len(_names(slot)) >= ENOUGH_BOOKS)
-    if may_be_author and (authors := _under_an_author(number, slot, above, work, persons, literary)):
+    label, ours = _label(practice, cutter), shelf_tally(number, shelf)
+    owner = label.name if label and label.sort is Sort.PERSON else None
+    if _is_in_one_authors_class(number, practice, owner, persons):
+        if not owner:
+            return Scheme(evidence=Evidence.PRACTICE, caveat=caveat_from(practice.tally(cutter)))
+    elif not _shows_main_entries(slot, ours) and (
+        authors := _under_an_author(number, slot, above, work, persons, literary)
+    ):
         if number.is_literature:
             return Scheme(evidence=above.evidence, table=LITERARY_AUTHOR, authors=authors, owner=owner)
         return Scheme(GoesBy.TITLE, above.evidence, authors=authors, owner=owner)
-    if in_own_class and not owner:
-        return Scheme(evidence=Evidence.PRACTICE, caveat=caveat_from(practice.tally(cutter)))
     if table := shown_table(slot):
         return Scheme(evidence=Evidence.SHELF, table=table, owner=owner)
     named = explaining(persons, cutter)
-    class_of_persons = above.by is GoesBy.PERSON and cutter >= _FIRST_PERSON
-    its_own = owner and label and cutter >= _FIRST_PERSON and filing_word(label, cutter)
-    if (
-        its_own
-        or (owner and class_of_persons)
-        or (label is None and class_of_persons)
-        or _is_named(named, label, above)
-    ):
+    if _is_a_persons(cutter, label, above) or _is_named(named, label, above):
         return replace(_under_a_person(number, practice), owner=named.name if named else owner)
     return _subject_or_main_entry(number, ours, practice)
+
+
+def _label(practice: Practice, cutter: str) -> Term | None:
+    known = practice.cutter(cutter)
+    return known.term if known else None
+
+
+def _is_in_one_authors_class(
+    number: CallNumber, practice: Practice, owner: Name | None, persons: tuple[Term, ...]
+) -> bool:
+    """There a cutter in Z is a kind of criticism, and any other a work."""
+    if not number.is_literature or practice.owner:
+        return number.is_literature
+    cutter = number.cutters[0]
+    if not persons or cutter < "Z5" or as_author(persons[0].text, cutter, True):
+        return False
+    return not (owner and owner.is_same(persons[0].name))
+
+
+def _shows_main_entries(slot: Slot, ours: Tally) -> bool:
+    """An author's titles may start with the name's own letter, so only several names show that."""
+    by_main_entry = ours.total >= ENOUGH_BOOKS and ours.share(Seen.MAIN_ENTRY) >= LIKELIER
+    return by_main_entry and len(_names(slot)) >= ENOUGH_BOOKS
+
+
+def _is_a_persons(cutter: str, label: Term | None, above: Scheme) -> bool:
+    if cutter < _FIRST_PERSON or (label and label.sort is not Sort.PERSON):
+        return False
+    return above.by is GoesBy.PERSON or (label is not None and filing_word(label, cutter) is not None)
 
 
 def _names(slot: Slot) -> set[str]:
@@ -89,10 +104,9 @@ def _under_an_author(
         return None
     writer = work.name.text if work and work.name and work.name.kind is Kind.PERSON else ""
     # Outside drama, film and journalism, a person with a cutter in P is an author.
-    names = (
-        [writer] if literary else [] if not number.is_national_literature else [person.text for person in persons[:1]]
-    )
-    found = next((seen for name in names if name and (seen := as_author(name, number.cutters[0], True))), None)
+    studied = persons[0].text if persons and number.is_national_literature else ""
+    name = writer if literary else studied
+    found = as_author(name, number.cutters[0], True) if name else None
     if found and (literary or above.by is not GoesBy.PERSON or found.seen is Seen.AUTHOR_AFTER_INITIAL):
         return AuthorClass(found.seen is Seen.AUTHOR_AFTER_INITIAL)
     # A name in an older romanization does not fit its cutter. But one person's novel is not classed by topic.

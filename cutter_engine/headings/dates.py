@@ -7,6 +7,8 @@ from itertools import product
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import roman_value
 
+# The first and last year of a decade.
+_DECADE_APART = 9
 _YEAR = r"(?<!\d)(?:1\d|20|21)\d\d(?!\d)"
 _ROMAN = re.compile(r"\bM[MDCLXVI. ]*[MDCLXVI]\b|\bMM\b", re.IGNORECASE)
 _DECADE = re.compile(r"(?<!\d)(1\d|20)(\d[-u_?]|[-u_?]{2})(?!\d)")
@@ -31,7 +33,7 @@ def imprint_date(imprint: str, *, corporate: bool = False) -> str:
     if gregorian := re.search(rf"\d{{4}}[^\[,-]*\[\s*({_YEAR})", text):
         return gregorian[1]  # A year in another calendar is followed by ours, in brackets.
     if between := re.search(rf"between.*?({_YEAR}).*?({_YEAR})", text, re.IGNORECASE):
-        return between[1] + (guessed if int(between[2]) - int(between[1]) >= 9 else "")
+        return between[1] + (guessed if int(between[2]) - int(between[1]) >= _DECADE_APART else "")
     # A printing date counts only when there is no other.
     unprinted = re.sub(rf"{_YEAR}\W*(?:printing|impression)", "", text, flags=re.IGNORECASE)
     if first := re.search(_YEAR, unprinted) or re.search(_YEAR, text):

@@ -12,6 +12,10 @@ from cutter_engine.headings.letters import fold, opens_in_another_script
 from cutter_engine.headings.names import may_be_a_name
 from cutter_engine.headings.regions import places_named
 
+# In words. A longer name is a body's, and so is likely a title that opens with "The".
+_LONGEST_NAME, _LONGEST_UNCAPITALISED, _SHORTEST_BODY = 4, 3, 4
+# In letters: of, and, für.
+_LONGEST_SMALL_WORD = 3
 _ENGLISH = ("the", "an", "a")
 # With no language given, these are articles unless a capital shows a name, as in La Paz.
 _BEFORE_SMALL_LETTER = ("el", "la", "las", "le", "les", "los", "il", "gli", "un", "una", "une", "uma", "het", "een")
@@ -48,81 +52,119 @@ def read_heading(
 ) -> Heading:
     """Read a name or title. What is not given is guessed, and a guess that matters is named in `guesses`."""
     text = " ".join(text.split())
-    if re.search(r"(?:^|\s)[$|‡ǂ]a(?=\s|[A-Z])", text):
-        raise CutterError("Type the heading without its MARC tag and subfield codes.")
-    if re.fullmatch(r"(?:ISBN:? ?)?(?:97[89]-?)?\d(?:-?\d){8}-?[\dXx]", text):
-        raise CutterError(f'"{text}" looks like an ISBN. I cannot look books up: give the author or title.')
-    could_be_person, is_a_name = kind in (None, Kind.PERSON), kind is Kind.PERSON
-    kind = kind or guess_kind(text)
+    _require_a_heading(text)
+    given, kind = kind, kind or guess_kind(text)
     guesses = []
     if skip is None:
         skip, guess = _nonfiling(text, kind, language)
         guesses += [guess] if guess else []
-    could_be_person = could_be_person and kind in (Kind.PERSON, Kind.TITLE) and not guesses
-    if could_be_person and (forms := inverted_forms(text, is_a_name=is_a_name)):
-        choices = " or ".join(f'"{form}"' for form in forms)
-        remedies = [Remedy(form, {"entry": form}) for form in forms]
-        remedies += [] if is_a_name else [Remedy("It's a title", {"kind": Kind.TITLE})]
-        sentence = f"Filed as typed. If this is a person, type the surname, then a comma: {choices}."
-        guesses.append(Doubt(DoubtKind.HEADING, sentence, *remedies))
+    if given in (None, Kind.PERSON) and kind in (Kind.PERSON, Kind.TITLE) and not guesses:
+        guesses += _if_forename_first(text, is_a_name=given is Kind.PERSON)
     filed = drop_nonfiling(text, skip)
+    _require_something_to_file(text, filed, skip)
+    if numeral and not (opening_roman(filed) or opening_roman(filed.upper()) or words(filed)[0].isdigit()):
+        raise CutterError(f'"{text}" does not open with a Roman numeral. Leave out the numeral option.')
+    if numeral is None and kind not in (Kind.PERSON, Kind.PLACE):
+        guesses += _if_roman(filed)
+    return Heading(text, kind, filed, filing_key(filed, kind, numeral=numeral), tuple(guesses))
+
+
+def _require_a_heading(text: str) -> None:
+    if re.search(r"(?:^|\s)[$|‡ǂ]a(?=\s|[A-Z])", text):
+        raise CutterError("Type the heading without its MARC tag and subfield codes.")
+    if re.fullmatch(r"(?:ISBN:? ?)?(?:97[89]-?)?\d(?:-?\d){8}-?[\dXx]", text):
+        raise CutterError(f'"{text}" looks like an ISBN. I cannot look books up: give the author or title.')
+
+
+def _require_something_to_file(text: str, filed: str, skip: int) -> None:
     if not re.search(r"\w", words(filed)):
         after = f" after skipping {skip} characters" if skip else ""
         raise CutterError(f'"{text}" has no letters or digits to file by{after}.')
     if opens_in_another_script(filed):
         raise CutterError(f'"{text}" is not in the Latin alphabet. Type its romanized form (ALA-LC).')
+
+
+def _if_forename_first(text: str, *, is_a_name: bool) -> list[Doubt]:
+    forms = inverted_forms(text, is_a_name=is_a_name)
+    if not forms:
+        return []
+    choices = " or ".join(f'"{form}"' for form in forms)
+    remedies = [Remedy(form, {"entry": form}) for form in forms]
+    remedies += [] if is_a_name else [Remedy("It's a title", {"kind": Kind.TITLE})]
+    sentence = f"Filed as typed. If this is a person, type the surname, then a comma: {choices}."
+    return [Doubt(DoubtKind.HEADING, sentence, *remedies)]
+
+
+def _if_roman(filed: str) -> list[Doubt]:
     roman = opening_roman(filed)
-    if numeral and not (roman or opening_roman(filed.upper()) or words(filed)[0].isdigit()):
-        raise CutterError(f'"{text}" does not open with a Roman numeral. Leave out the numeral option.')
-    if roman and numeral is None and kind not in (Kind.PERSON, Kind.PLACE):
-        letters, clear = roman
-        if clear:
-            sentence = f"Read {letters} as the number {roman_value(letters)}. If it is a word, add numeral:false."
-            guesses.append(Doubt(DoubtKind.HEADING, sentence, Remedy("It's a word", {"numeral": False})))
-        elif len(letters) > 1 or letters in "IVX":
-            sentence = f"Read {letters} as a word. If it is the number {roman_value(letters)}, add numeral:true."
-            guesses.append(Doubt(DoubtKind.HEADING, sentence, Remedy("It's a number", {"numeral": True})))
-    return Heading(text, kind, filed, filing_key(filed, kind, numeral=numeral), tuple(guesses))
+    if not roman:
+        return []
+    letters, clear = roman
+    if clear:
+        sentence = f"Read {letters} as the number {roman_value(letters)}. If it is a word, add numeral:false."
+        return [Doubt(DoubtKind.HEADING, sentence, Remedy("It's a word", {"numeral": False}))]
+    if len(letters) > 1 or letters in "IVX":
+        sentence = f"Read {letters} as a word. If it is the number {roman_value(letters)}, add numeral:true."
+        return [Doubt(DoubtKind.HEADING, sentence, Remedy("It's a number", {"numeral": True}))]
+    return []
 
 
 def guess_kind(text: str, *, is_name: bool = False) -> Kind:
     """The likeliest kind of a heading. `is_name` rules out a title."""
     if is_name and (text.islower() or text.isupper()):
         text = text.title()
-    named_body = text.startswith("The ") and _capitalised(text) and _BODY_WORD.search(text) and text.count(" ") > 2
-    if not (is_name or named_body) and article_length(text, _ENGLISH) and not _LETTER_A.match(text):
+    if not is_name and _opens_as_a_title(text):
         return Kind.TITLE
     lead = SUBHEADING.split(text, maxsplit=1)[0].rstrip(".")
-    surname, comma, rest = text.partition(",")
-    subdivided = lead != text.rstrip(".")
-    qualified = re.fullmatch(r"[^,(]+\([^)]*\b[A-Z]\w*\.[^)]*\)", lead) and not _BODY_WORD.search(lead)
-    jurisdiction = subdivided and (qualified or places_named(lead.partition(" (")[0]))
-    if jurisdiction or ((" " in lead or is_name) and places_named(lead)):
+    if _is_a_jurisdiction(text, lead, is_name=is_name):
         return Kind.PLACE
     if _MEETING.search(text) or (_MEETING_WORD.search(lead) and _capitalised(text)):
         return Kind.CONFERENCE
-    inverted = (
-        bool(comma)
-        and not re.search(r"\d", surname)
-        and len(surname.split()) <= 4
-        and not _BODY_WORD.search(surname + rest.partition(",")[0])
-    )
-    # Someone who types all in small letters gives no hint by their capitals.
-    named = _capitalised(surname) and not rest.strip()[:1].islower()
-    if inverted and (is_name or named or (text.islower() and len(text.split()) <= 3)):
+    if _is_inverted(text, is_name=is_name):
         return Kind.PERSON
     if _BODY_WORD.search(text) and (is_name or _capitalised(text)):
         return Kind.BODY
     if is_name:
-        return Kind.BODY if not comma and (len(lead.split()) > 4 or (subdivided and " " in lead)) else Kind.PERSON
+        return Kind.BODY if _is_too_long_for_a_person(text, lead) else Kind.PERSON
     plain_word = re.fullmatch(r"\W*[^\W\d]+(?:-[^\W\d]+)?\W*", fold(text)) and not opening_roman(text)
     return Kind.PERSON if plain_word else Kind.TITLE
+
+
+def _opens_as_a_title(text: str) -> bool:
+    may_be_a_body = text.startswith("The ") and len(text.split(" ")) >= _SHORTEST_BODY
+    if may_be_a_body and _capitalised(text) and _BODY_WORD.search(text):
+        return False
+    return bool(article_length(text, _ENGLISH)) and not _LETTER_A.match(text)
+
+
+def _is_a_jurisdiction(text: str, lead: str, *, is_name: bool) -> bool:
+    is_subdivided = lead != text.rstrip(".")
+    is_qualified = re.fullmatch(r"[^,(]+\([^)]*\b[A-Z]\w*\.[^)]*\)", lead) and not _BODY_WORD.search(lead)
+    if is_subdivided and (is_qualified or places_named(lead.partition(" (")[0])):
+        return True
+    return (" " in lead or is_name) and bool(places_named(lead))
+
+
+def _is_inverted(text: str, *, is_name: bool) -> bool:
+    surname, comma, rest = text.partition(",")
+    if not comma or re.search(r"\d", surname) or len(surname.split()) > _LONGEST_NAME:
+        return False
+    if _BODY_WORD.search(surname + rest.partition(",")[0]):
+        return False
+    looks_like_one = _capitalised(surname) and not rest.strip()[:1].islower()
+    # Someone who types all in small letters gives no hint by their capitals.
+    return is_name or looks_like_one or (text.islower() and len(text.split()) <= _LONGEST_UNCAPITALISED)
+
+
+def _is_too_long_for_a_person(text: str, lead: str) -> bool:
+    is_subdivided = lead != text.rstrip(".")
+    return "," not in text and (len(lead.split()) > _LONGEST_NAME or (is_subdivided and " " in lead))
 
 
 def surname_first(text: str) -> str | None:
     """What the heading would be, if the text is a name typed forename first."""
     names = text.rstrip(".").split()
-    if not 2 <= len(names) <= 4 or re.search(r"[,:;()\d&?!]", text) or article_length(text, _ENGLISH):
+    if not 1 < len(names) <= _LONGEST_NAME or re.search(r"[,:;()\d&?!]", text) or article_length(text, _ENGLISH):
         return None
     if not all(name[0].isupper() or _PARTICLE.fullmatch(name) for name in names) or not names[-1][0].isupper():
         return None
@@ -171,7 +213,8 @@ def likely_nonfiling(title: str, language: str = "") -> int:
 
 def _capitalised(text: str) -> bool:
     return all(
-        not word[0].islower() or _PARTICLE.fullmatch(word.partition("-")[0]) or len(word) < 4 for word in text.split()
+        not word[0].islower() or _PARTICLE.fullmatch(word.partition("-")[0]) or len(word) <= _LONGEST_SMALL_WORD
+        for word in text.split()
     )
 
 

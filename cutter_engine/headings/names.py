@@ -30,7 +30,7 @@ def _odds() -> dict[str, _Odds]:
 def _name_odds(text: str) -> int:
     known = _odds()
     odds = [known.get(word, known[ANY_OTHER]) for word in words(text).split()]
-    if len(odds) < 2:
+    if len(odds) <= 1:
         return _LEAST_ODDS
     first, *middle, last = odds
     ends = max(first.forename + last.surname, first.surname + last.forename)

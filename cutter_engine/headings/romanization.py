@@ -24,7 +24,7 @@ _WORDS_TESTED = 3
 def wade_giles(filed: str) -> str | None:
     """The Wade-Giles form of folded words that open in pinyin, as it files; None for any others."""
     opening = filed.split()[:_WORDS_TESTED]
-    if len(opening) < 2 or not all(map(_WORD.fullmatch, opening)):
+    if len(opening) <= 1 or not all(map(_WORD.fullmatch, opening)):
         return None
     syllables = (found for word in opening for found in _SYLLABLE.finditer(word))
     older = (_SYLLABLES.get(found[0]) or _INITIALS[found[1]] + _FINALS.get(found[2], found[2]) for found in syllables)

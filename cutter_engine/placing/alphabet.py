@@ -6,8 +6,11 @@ from itertools import accumulate
 
 from cutter_engine.headings.filing import first_word, number_of
 from cutter_engine.resources import data_lines
+from cutter_engine.sizes import YEAR_DIGITS
 from cutter_engine.table import EXPANSION, QA_TO_QT, VOWELS, Row, second_row
 
+# Where the table's digits 2 and 9 start, as decimals.
+_FIRST_DIGIT, _LAST_DIGIT = 0.2, 0.9
 ALPHABET = "abcdefghijklmnopqrstuvwxyz"
 # Rare pairs of letters still get some room, in parts per thousand.
 _LEAST_ROOM = 6
@@ -78,9 +81,10 @@ def _position(key: str) -> float:
     letters, rest = word[place], key[place + 1 :]
     if word.startswith("sc") and word[2:] >= "h":
         letters, rest = ("ch", key[3:]) if word[2] == "h" else ("ci", rest)
-    start, width = _room(row, "u" if place == 2 else word[0].upper(), letters)
+    is_after_qu = place > 1
+    start, width = _room(row, "u" if is_after_qu else word[0].upper(), letters)
     position = start + width * text_position(rest, "c" if letters == "ci" else letters[-1])
-    return 0.9 + (position - 0.9) * 0.6 if place == 2 and position > 0.9 else position
+    return _LAST_DIGIT + (position - _LAST_DIGIT) * 0.6 if is_after_qu and position > _LAST_DIGIT else position
 
 
 def table_position(key: str) -> float:
@@ -96,7 +100,7 @@ def _numeral_position(key: str) -> float:
     if value < 1:
         return 0.125 + 0.015 * value
     power = math.log10(value)
-    return 0.14 + 0.01 * power if power <= 4 else 0.19 - 0.01 / (power - 3)
+    return 0.14 + 0.01 * power if power <= YEAR_DIGITS else 0.19 - 0.01 / (power - 3)
 
 
 def shared_start(first: str, second: str) -> str:
@@ -122,5 +126,5 @@ def letter_start(letter: str) -> float:
 def alphabet_position(key: str) -> float:
     """A key's place on the scale of `letter_start`."""
     letter, position = initial_of(key), table_position(key)
-    within = position / 5 if position < 0.2 else 0.04 + 0.96 * (position - 0.2) / 0.8
+    within = position / 5 if position < _FIRST_DIGIT else 0.04 + 0.96 * (position - _FIRST_DIGIT) / 0.8
     return letter_start(letter) + within * (letter_start(chr(ord(letter) + 1)) - letter_start(letter))

@@ -5,7 +5,9 @@ import math
 from cutter_engine.placing.alphabet import shared_start, text_position
 from cutter_engine.placing.neighbours import Filed
 from cutter_engine.placing.spans import Room, decimal
+from cutter_engine.sizes import USUAL_CUTTER
 
+_NO_ROOM, _MIDDLE = 1e-6, 0.5
 # Room kept beside any heading for its namesakes and other works, as a share of its letter.
 ELBOW_ROOM = 0.0005
 # In a narrow gap a heading within this of halfway takes the middle, as LC's training does. Any other keeps
@@ -29,7 +31,7 @@ def later_entries(key: str, room: Room, run: list[Filed], index: int) -> tuple[f
     narrowness = 1 / (1 + ((end + high - start - low) / NARROW) ** 2) if before and after else 0
     if before and after:
         common = len(shared_start(before.key, after.key))
-        if common > 3 or end - start < 1e-6:
+        if common > USUAL_CUTTER or end - start < _NO_ROOM:
             # Close names differ only in later letters, or in their titles.
             first, own, last = (text_position(text[common:], key[common - 1]) for text in (before.key, key, after.key))
             share = (own - first) / (last - first) if last > first else 0.5
@@ -42,7 +44,7 @@ def later_entries(key: str, room: Room, run: list[Filed], index: int) -> tuple[f
     density = NEAR / (near[-1] + 2 * ELBOW_ROOM) if len(near) == NEAR else 0
 
     # Where the numbers have already drifted from the table, take small steps, so as not to drift further.
-    drift = low - max(high, 0) if share < 0.5 else min(low, 0) - high
+    drift = low - max(high, 0) if share < _MIDDLE else min(low, 0) - high
     pull = 1 + (1 - narrowness) * (max(drift, 0) / PULL) ** 2
-    share = share / pull if share < 0.5 else 1 - (1 - share) / pull
+    share = share / pull if share < _MIDDLE else 1 - (1 - share) / pull
     return share, 1 + max(density * pull, len(run)) * (below + above)

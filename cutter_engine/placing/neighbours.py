@@ -19,6 +19,7 @@ from cutter_engine.shelves.older_rules import MC_AS_MAC, older_keys
 from cutter_engine.shelves.shelf import ShelfEntry, Slot
 from cutter_engine.shelves.works import Work, name_of, work_of
 
+_PLAINLY_BELOW = 0.05
 # A cutter this far from where its heading belongs is half as likely to be a sound guide.
 DOUBT = 0.2
 # Today's rules explain an entry unless the old ones explain the shelf better.
@@ -95,6 +96,20 @@ def _at_cutter(slot: Slot, arrangement: Arrangement, cutter: str) -> list[Filed]
     return slot.once(cutter, ("at", arrangement), read) if is_open else []
 
 
+def _keys(arrangement: Arrangement, cutter: str, entry: ShelfEntry, work: Work) -> list[tuple[str | None, float, str]]:
+    """What an entry may have been filed by, each with its weight and the older rule that gives it."""
+    keys = [(arrangement.key(work), 1.0, "")]
+    if arrangement.basis is Basis.TITLE and work_studied(cutter) and (studied := title_studied(entry)):
+        keys = [(studied.key + _AFTER_ITS_WORK, 1.0, "")]
+    if arrangement.basis is not Basis.TITLE:
+        keys += [(arrangement.key(work, older.key), OLDER_WEIGHT, older.rule) for older in older_keys(work)]
+    if arrangement.basis is Basis.TITLE or (arrangement.basis is Basis.MAIN_ENTRY and not work.name):
+        keys += [(title.key, TITLE_WEIGHT, "") for title in work.titles if title is not work.title]
+    elif arrangement.basis is Basis.MAIN_ENTRY and not arrangement.span and initial_of(work.key) != cutter[0]:
+        keys += [(title.key, TITLE_WEIGHT, "") for title in work.titles if not title.is_collective]
+    return keys
+
+
 def read_entry(slot: Slot, arrangement: Arrangement, cutter: str, entry: ShelfEntry) -> Iterator[Filed]:
     """Each way in which an entry's heading could have led to its cutter."""
     if not entry.heading:
@@ -107,17 +122,8 @@ def read_entry(slot: Slot, arrangement: Arrangement, cutter: str, entry: ShelfEn
     explains_next = further.startswith(initial_of(work.key))
     if about_the_author if by_author else explains_next:
         return
-    keys = [(arrangement.key(work), 1.0, "")]
-    if arrangement.basis is Basis.TITLE and work_studied(cutter) and (studied := title_studied(entry)):
-        keys = [(studied.key + _AFTER_ITS_WORK, 1.0, "")]
-    if arrangement.basis is not Basis.TITLE:
-        keys += [(arrangement.key(work, older.key), OLDER_WEIGHT, older.rule) for older in older_keys(work)]
-    if arrangement.basis is Basis.TITLE or (arrangement.basis is Basis.MAIN_ENTRY and not work.name):
-        keys += [(title.key, TITLE_WEIGHT, "") for title in work.titles if title is not work.title]
-    elif arrangement.basis is Basis.MAIN_ENTRY and not arrangement.span and initial_of(work.key) != cutter[0]:
-        keys += [(title.key, TITLE_WEIGHT, "") for title in work.titles if not title.is_collective]
     best = 1.0
-    for key, weight, rule in keys:
+    for key, weight, rule in _keys(arrangement, cutter, entry, work):
         if key is None or key[0] > "z" or (rule and entry.claimed_by):
             continue
         room = arrangement.room(key)
@@ -126,7 +132,7 @@ def read_entry(slot: Slot, arrangement: Arrangement, cutter: str, entry: ShelfEn
             # A later reading never outweighs an earlier one, so a shelf that is in today's order is read that way.
             best = min(best, 1 / (1 + (offset / DOUBT) ** 2))
             # Mc below every number that the table gives it is evidence by itself.
-            as_mac = rule == MC_AS_MAC and offset < -0.05
+            as_mac = rule == MC_AS_MAC and offset < -_PLAINLY_BELOW
             yield Filed(cutter, key, entry, work, room.position, offset, (2.0 if as_mac else weight) * best, rule)
 
 

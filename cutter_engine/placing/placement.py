@@ -22,6 +22,7 @@ from cutter_engine.shelves.shelf import ShelfEntry, Slot
 from cutter_engine.shelves.works import Work, work_of
 from cutter_engine.table import Step
 
+_USUAL_DIGITS = 2
 _ENOUGH_BOOKS = 6
 
 
@@ -72,7 +73,7 @@ def place(
     chosen, warnings = first, []
     if fault := gap.fault(first, before, after):
         share, later = later_entries(key, room, run, index)
-        shortest = min(len(first), 2) if digits < 3 else len(first)
+        shortest = min(len(first), _USUAL_DIGITS) if digits <= _USUAL_DIGITS else len(first)
         choose = partial(choose_digits, low, high, share=share, later=later, shortest=shortest)
         found = None if gap.is_all_kept(high) else choose(allowed=gap.is_clear)
         if found is None and (found := choose(allowed=gap.is_free)):

@@ -6,6 +6,7 @@ from cutter_engine.placing.alphabet import ALPHABET
 from cutter_engine.placing.spans import Span, decimal
 from cutter_engine.table import AFTER_QU, AFTER_S, EXPANSION, Row, second_row
 
+_MOST_LISTED = 4
 _NUMERALS = "a numeral"
 # The filing key of a number in the middle of those that titles open with.
 _A_NUMBER = "0210"
@@ -41,7 +42,7 @@ def _letters(row: Row, digit: str) -> list[str]:
 
 
 def _one_of(choices: list[str]) -> str:
-    if len(choices) > 4:
+    if len(choices) > _MOST_LISTED:
         return f"one of {choices[0]} to {choices[-1]}"
     return " or ".join(filter(None, (", ".join(choices[:-1]), choices[-1])))
 

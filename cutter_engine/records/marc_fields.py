@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from cutter_engine.errors import CallNumberError, CutterError
@@ -13,7 +14,10 @@ from cutter_engine.headings.languages import find_language
 from cutter_engine.shelves.book import Book, Form
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.subjects import Subject, closed
+from cutter_engine.sizes import LANGUAGE_CODE
 
+# Places in the 008, and in the leader.
+BIOGRAPHY_CODE, LANGUAGE, _LEVEL = slice(34, 35), slice(35, 38), slice(7, 8)
 NAMES = {"100": ("abcdq", Kind.PERSON), "110": ("abcdn", Kind.BODY), "111": ("acdenq", Kind.CONFERENCE)}
 SUBJECTS = {
     "600": Kind.PERSON,
@@ -106,30 +110,18 @@ def call_number_in(fields: Iterable[Field]) -> CallNumber | None:
 def book_in_record(fields: list[Field]) -> Book:
     """Raises `CutterError` if the record has neither a main entry nor a title."""
     first = {field.tag: field for field in reversed(fields)}
-    author, kind = next((name_in(first[tag]) for tag in NAMES if tag in first), ("", Kind.TITLE))
-    title = title_in(first["245"]) if "245" in first else ""
-    uniform_title = next((uniform_title_in(first[tag]) for tag in ("240", "130") if tag in first), "")
-    if not (author or title or uniform_title):
-        raise CutterError("The record has no main entry or title: I found no 100, 110, 111, 130 or 245.")
     fixed = first["008"].data if "008" in first else ""
-    language = fixed[35:38] if len(fixed) >= 38 else first["041"].text("a")[:3] if "041" in first else ""
-    # A body's titles do not file, and their count must not be taken for its name's.
-    counted = "245" in first and kind in (Kind.PERSON, Kind.TITLE)
     leader = next((first[tag].data for tag in ("LDR", "000") if tag in first), "")
     edition = first["250"].text("a") if "250" in first else ""
     # A few pasted lines may simply leave the subjects out. A whole record that has none is telling.
-    whole = any(tag in first for tag in ("008", "300"))
-    return Book(
-        author or title or uniform_title,
-        title if author else "",
-        _date(fields, fixed),
-        kind if author else Kind.TITLE,
-        language if find_language(language) else "",
-        first["245"].nonfiling(1) if counted and title else None,
-        form=Form.SERIAL if leader[7:8] == "s" else None,
+    whole = "008" in first or "300" in first
+    return replace(
+        _named(first),
+        year=_date(fields, fixed),
+        language=_language(first, fixed),
+        form=Form.SERIAL if leader[_LEVEL] == "s" else None,
         subjects=subjects_in(fields) or (() if whole else None),
-        uniform_title=uniform_title,
-        is_autobiography=len(fixed) >= 38 and fixed[34] == "a",
+        is_autobiography=len(fixed) >= LANGUAGE.stop and fixed[BIOGRAPHY_CODE] == "a",
         is_later_edition=bool(edition) and not _FIRST_EDITION.match(edition),
         other_headings=tuple(_other_headings(fields)),
         is_translation="041" in first and _is_translated(first["041"]),
@@ -137,10 +129,32 @@ def book_in_record(fields: list[Field]) -> Book:
     )
 
 
+def _named(first: dict[str, Field]) -> Book:
+    """The book with its main entry and titles."""
+    author, kind = next((name_in(first[tag]) for tag in NAMES if tag in first), ("", Kind.TITLE))
+    title = title_in(first["245"]) if "245" in first else ""
+    uniform_title = next((uniform_title_in(first[tag]) for tag in ("240", "130") if tag in first), "")
+    if not (author or title or uniform_title):
+        raise CutterError("The record has no main entry or title: I found no 100, 110, 111, 130 or 245.")
+    # A body's titles do not file, and their count must not be taken for its name's.
+    skip = first["245"].nonfiling(1) if title and kind in (Kind.PERSON, Kind.TITLE) else None
+    if author:
+        return Book(author, title, kind=kind, skip=skip, uniform_title=uniform_title)
+    return Book(title or uniform_title, kind=Kind.TITLE, skip=skip, uniform_title=uniform_title)
+
+
+def _language(first: dict[str, Field], fixed: str) -> str:
+    listed = first["041"].text("a")[:LANGUAGE_CODE] if "041" in first else ""
+    language = fixed[LANGUAGE] if len(fixed) >= LANGUAGE.stop else listed
+    return language if find_language(language) else ""
+
+
 def _is_translated(languages: Field) -> bool:
     """Whether the text is in one language, and came from another."""
     text, original = languages.text("a"), languages.text("h")
-    return languages.indicators.startswith("1") and len(text) == 3 and bool(original) and text not in original
+    return (
+        languages.indicators.startswith("1") and len(text) == LANGUAGE_CODE and bool(original) and text not in original
+    )
 
 
 def _other_headings(fields: list[Field]) -> Iterator[str]:

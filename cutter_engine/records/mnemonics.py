@@ -3,6 +3,7 @@
 import re
 from html.entities import name2codepoint
 
+_SURROGATES = range(0xD800, 0xE000)
 # As in MARC-8, a diacritic's mnemonic comes before its letter.
 _DIACRITICS = {
     "grave": "\u0300", "acute": "\u0301", "circ": "\u0302", "tilde": "\u0303", "macr": "\u0304", "breve": "\u0306",
@@ -33,6 +34,6 @@ def spelled_out(field: str) -> str:
             return _CHARACTERS.get(found[1], found[0])
         code = int(found[2] or found[3], 16)
         # Half of a surrogate pair is no character, and could not be stored or sent.
-        return "" if 0xD800 <= code <= 0xDFFF else chr(code)
+        return "" if code in _SURROGATES else chr(code)
 
     return _MNEMONIC.sub(character, _MARKED_LETTER.sub(after_letter, field))

@@ -13,6 +13,7 @@ from cutter_engine.records.pasted_marks import Marks, marks_in, without_furnitur
 from cutter_engine.records.pasted_tags import Start, field_starts
 from cutter_engine.shelves.book import Book
 
+_NO_MAIN_ENTRY = "I cannot tell where its main entry begins. Give entry and title instead"
 _MAIN_ENTRIES = ("100", "110", "111", "130")
 _NAMES = re.compile(r"[1678](?:00|10|11)")
 _TITLES = ("130", "240", "245", "246", "440", "490", "630", "650", "730", "740", "830")
@@ -72,7 +73,7 @@ def book_in_field(text: str) -> Book | None:
     if not (is_field or _LABELLED.search(text) or _TITLE_FIELD.search(text)):
         return None
     fields = pasted_record(text)
-    if len(fields) < 2:
+    if len(fields) <= 1:
         return book_in_record([_as_main_entry(fields[0])]) if is_field else None
     tags = {field.tag for field in fields}
     if not (is_field or "245" in tags):
@@ -147,26 +148,34 @@ def _check_headings(fields: list[Field], before_title: str) -> None:
     titles = [field for field in fields if field.tag == "245"]
     if len(titles) > 1 or len(main_entries) > 1:
         raise _unread(f"it has more than one {'245' if len(titles) > 1 else 'main entry'}. Paste one record at a time")
-    expects_one = bool(titles) and titles[0].indicators.startswith("1")
-    has_a_sign = _MAIN_ENTRY_FIELD.search(before_title) or (expects_one and _MAIN_ENTRY_TAG.search(before_title))
-    is_missed = has_a_sign and not main_entries
-    # After the title, a 1XX with no indicators is likelier a wrapped line: "100 Poems".
-    after_title = fields[fields.index(titles[0]) :] if titles else []
-    if is_missed or any(field in after_title and not field.indicators.strip() for field in main_entries):
-        raise _unread("I cannot tell where its main entry begins. Give entry and title instead")
-    opens_with_title = len(fields) > 1 and fields[0].tag in ("240", "245")
-    if opens_with_title and expects_one and not main_entries:
-        raise _unread("its 245 has first indicator 1, so a main entry is missing. Paste it from the 1XX on")
+    title = titles[0] if titles else None
+    if not main_entries:
+        _check_it_has_no_main_entry(fields, title, before_title)
+    elif title and main_entries[0] in fields[fields.index(title) :] and not main_entries[0].indicators.strip():
+        # After the title, a 1XX with no indicators is likelier a wrapped line: "100 Poems".
+        raise _unread(_NO_MAIN_ENTRY)
     for field in main_entries + titles:
-        heading = field.text("a")
-        if _LEFTOVER.match(heading) or re.match(r"\W*\{\w+\}", heading) or (not heading and not field.text("k")):
-            raise _unread(f"I cannot tell where the text of its {field.tag} begins. Give entry and title instead")
-    if (
-        main_entries
-        and not titles
-        and _TITLE_FIELD.search(" ".join(text for field in fields for _, text in field.subfields))
-    ):
+        _check_its_text(field)
+    if main_entries and not title and _TITLE_FIELD.search(_all_text(fields)):
         raise _unread("I cannot tell where its 245 begins. Give entry and title instead")
+
+
+def _check_it_has_no_main_entry(fields: list[Field], title: Field | None, before_title: str) -> None:
+    expects_one = title is not None and title.indicators.startswith("1")
+    if _MAIN_ENTRY_FIELD.search(before_title) or (expects_one and _MAIN_ENTRY_TAG.search(before_title)):
+        raise _unread(_NO_MAIN_ENTRY)
+    if expects_one and len(fields) > 1 and fields[0].tag in ("240", "245"):
+        raise _unread("its 245 has first indicator 1, so a main entry is missing. Paste it from the 1XX on")
+
+
+def _check_its_text(field: Field) -> None:
+    heading = field.text("a")
+    if _LEFTOVER.match(heading) or re.match(r"\W*\{\w+\}", heading) or not (heading or field.text("k")):
+        raise _unread(f"I cannot tell where the text of its {field.tag} begins. Give entry and title instead")
+
+
+def _all_text(fields: list[Field]) -> str:
+    return " ".join(text for field in fields for _, text in field.subfields)
 
 
 def _unread(cause: str) -> CutterError:

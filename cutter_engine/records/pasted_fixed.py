@@ -3,8 +3,9 @@
 import re
 
 from cutter_engine.headings.languages import find_language
-from cutter_engine.records.marc_fields import Field
+from cutter_engine.records.marc_fields import LANGUAGE, Field
 
+_STATUS_PLACE, _WHOLE_008 = 5, 40
 LEADERS = ("LDR", "000")
 
 _OCLC_GRID = re.compile(r"\bType:?\s+[a-z]\s+ELvl\b.{0,600}?\bDates\b:?\s*(?P<date>[\du]{4}\b)?", re.DOTALL)
@@ -17,8 +18,8 @@ def control_field(tag: str, content: str) -> Field:
     data = re.sub(r"[\\#^*_□␣]", " ", re.sub(r"^\s*(?:(?:\$\$|[$|‡ǂ])a ?)?", "", content)).rstrip()
     if tag in LEADERS:
         codes = _STATUS_TYPE_LEVEL.search(data[:9])
-        return Field(tag, data=_leader(codes[0][2]) if codes and codes.start() != 5 else data)
-    if tag == "008" and not (38 <= len(data) <= 40 and data[35:38].isalpha()):
+        return Field(tag, data=_leader(codes[0][2]) if codes and codes.start() != _STATUS_PLACE else data)
+    if tag == "008" and not (LANGUAGE.stop <= len(data) <= _WHOLE_008 and data[LANGUAGE].isalpha()):
         ends = [found.groups() for found in _END_OF_008.finditer(data[11:50])]
         biography, language = next((end for end in reversed(ends) if find_language(end[1])), ("", ""))
         date = re.match(r"\d{6}.([\du]{4})", data)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from cutter_engine.records.indicators import INDICATORS, SHOWN, allows, blanked, placed
 from cutter_engine.records.pasted_marks import Marks
 
+_ENOUGH_LINES, _INDICATORS = 3, 2
 _ONLY_ONE = ("100", "110", "111", "130", "240", "245")
 _TAG = re.compile(r"(?<!\S)(?P<sign>=?)(?P<tag>[0-9]{3}|LDR|[Ll]eader|LEADER)")
 _ENDS_A_FIELD = re.compile(r"[.)\]>?!\"-]\s+$")
@@ -64,7 +65,7 @@ def field_starts(text: str, marks: Marks) -> list[Start]:
     """By lines, or if they have run together, by what looks like a tag in its proper place."""
     screen = _Screen(text, marks)
     by_lines = list(screen.starts(by_lines=True))
-    if len(by_lines) > 2 and any(start.tag == "245" for start in by_lines):
+    if len(by_lines) >= _ENOUGH_LINES and any(start.tag == "245" for start in by_lines):
         return by_lines
     starts = list(screen.starts(by_lines=False))
     in_order = set(_best_order(starts))
@@ -199,7 +200,7 @@ class _Screen:
             patterns = [rf"(?!-){SHOWN}{{2}}", rf"(?!-){SHOWN}(?!\S)", rf" {SHOWN}"]
         for pattern in [*patterns, rf"\s+{SHOWN}{{2}}(?=[A-Z])"]:
             if shown := re.match(pattern, self.text[end : end + 90]):
-                by_position = self.is_tight and len(shown[0]) == 2
+                by_position = self.is_tight and len(shown[0]) == _INDICATORS
                 indicators = blanked(shown[0]) if by_position else placed(tag, shown[0])
                 # Spaced out, "100 1 1 man" would lose its first word to an indicator that is obsolete.
                 is_heading = tag[0] in "17" and tag[1] in "0134"

@@ -17,6 +17,7 @@ from cutter_engine.shelves.identity import Identity
 from cutter_engine.shelves.likeness import Likeness, compare, compare_works
 from cutter_engine.shelves.shelf import ShelfEntry, Slot, short, without_dates
 from cutter_engine.shelves.works import Name, Work, work_of
+from cutter_engine.sizes import SHORTEST_CUTTER
 from cutter_engine.table import Step
 
 _KNOWN_EDITIONS = (Form.EDITION, Form.COLLECTED, Form.SELECTED)
@@ -94,7 +95,7 @@ def original_cutter(slot: Slot, held: Held) -> str:
     _, entry, work = held
     cutter = slot.written(entry)
     cutter = without_translation(cutter, work.translated_into) if work.translated_into else cutter
-    return cutter.removesuffix("2") if work.is_abridged and len(cutter) > 2 else cutter
+    return cutter.removesuffix("2") if work.is_abridged and len(cutter) > SHORTEST_CUTTER else cutter
 
 
 def book_number(job: Job, slot: Slot, arrangement: Arrangement, work: Work, *, original: bool = False) -> Placement:

@@ -25,6 +25,8 @@ from cutter_engine.shelves.works import (
 )
 from cutter_engine.table import Step
 
+_MOST_NAMED = 3
+
 
 @dataclass(frozen=True, slots=True)
 class Fit:
@@ -79,8 +81,8 @@ def described(so_far: Numbering) -> Fit:
     doubts = tuple(doubt for doubt in so_far.doubts if doubt not in routine)
     so_far = replace(so_far, steps=(*(Step("", fact) for fact in routine), *so_far.steps), doubts=doubts)
     if passed:
-        named = "; ".join(f"{entry.call_number} ({short(entry)})" for entry in passed[:3])
-        more = f" and {len(passed) - 3} more" if len(passed) > 3 else ""
+        named = "; ".join(f"{entry.call_number} ({short(entry)})" for entry in passed[:_MOST_NAMED])
+        more = f" and {len(passed) - _MOST_NAMED} more" if len(passed) > _MOST_NAMED else ""
         sentence = f"Passed over, as out of order or not cuttered by heading: {named}{more}."
         so_far = so_far.doubting(Doubt(DoubtKind.NEIGHBOURS, sentence))
     cutter = ""

@@ -122,7 +122,7 @@ def _is_sure(term: Term, sort: Sort, headings: list[list[Term]]) -> bool:
 def _distinctive(terms: list[Term], known: list[KnownCutter]) -> list[Term]:
     """Less those that belong to the whole class, such as Germany in a class for its foreign relations."""
     shared = Counter(key for each in known for key in each.also)
-    own = [term for term in terms if 2 * shared[term.key] < len(known) or shared[term.key] < 2]
+    own = [term for term in terms if 2 * shared[term.key] < len(known) or shared[term.key] <= 1]
     if any(term.key in _RELATIONS for term in terms):
         own.reverse()  # The other country comes last.
     return own

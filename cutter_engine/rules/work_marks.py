@@ -20,6 +20,8 @@ from cutter_engine.shelves.likeness import compare_works
 from cutter_engine.shelves.shelf import ShelfEntry, under
 from cutter_engine.shelves.works import Title, Work, work_of
 
+# A longer one would not be read back as a work mark.
+_LONGEST_MARK = 5
 # Spelled like this, a mark would read as a volume caption.
 _CAPTIONS = ("vol", "copy", "index", "suppl")
 
@@ -83,7 +85,7 @@ def add_work_mark(so_far: Numbering, title: Title) -> Numbering:
     low = max((item.cutter for item in run if item.key <= title.key), default="")
     high = min((item.cutter for item in run if item.key > title.key), default="~")
     plain, taken = plain_mark(title.key), {mark for mark, _ in marked}
-    free = [mark for mark in _choices(plain, low, high) if mark not in taken and len(mark) <= 5]
+    free = [mark for mark in _choices(plain, low, high) if mark not in taken and len(mark) <= _LONGEST_MARK]
     if not free:
         raise CutterError(f"No work mark is free near {plain.capitalize()}.")
     mark = next((mark for mark in free if low < mark < high), None)

@@ -9,6 +9,7 @@ from typing import Self
 from cutter_engine.errors import CallNumberError
 from cutter_engine.resources import data_lines
 from cutter_engine.shelves.volumes import volume_pieces
+from cutter_engine.sizes import MOST_CLASS_LETTERS, YEAR_DIGITS
 
 LONGEST = 200
 
@@ -146,15 +147,19 @@ class CallNumber:
     def is_score(self) -> bool:
         return self.letters == "M"
 
+    def lies_in(self, letters: str, first: float, last: float) -> bool:
+        """Whether its class is in a range of the schedules, ends included."""
+        return self.letters == letters and first <= float(self.number) <= last
+
     @property
     def is_map(self) -> bool:
         """Maps and atlases may have a third cutter (G 55 sec. 1.e)."""
-        return self.letters == "G" and 1000 <= float(self.number) < 9981
+        return self.lies_in("G", 1000, 9980.9999)
 
     @property
     def is_sheet_map(self) -> bool:
         """A map or globe, as against an atlas."""
-        return self.is_map and float(self.number) >= 3160
+        return self.lies_in("G", 3160, 9980.9999)
 
     @property
     def as_class(self) -> str:
@@ -184,7 +189,7 @@ def shelf_key(text: str) -> str:
 
 def is_subclass(letters: str) -> bool:
     """Whether LC's classification has these letters."""
-    return letters in _subclasses() or (len(letters) == 3 and letters.startswith("K"))
+    return letters in _subclasses() or (len(letters) == MOST_CLASS_LETTERS and letters.startswith("K"))
 
 
 @cache
@@ -220,7 +225,7 @@ def _part_key(part: str) -> str:
     for piece in rest:
         if piece.isdigit():
             key += _part_key(piece)
-        elif len(digits) > 3 or piece not in ("st", "nd", "rd", "th", "d"):
+        elif len(digits) >= YEAR_DIGITS or piece not in ("st", "nd", "rd", "th", "d"):
             key += piece
     return key
 
@@ -260,7 +265,9 @@ def _read(text: str) -> tuple[str, str, tuple[str, ...], str] | None:
     parts, position = _read_parts(text, head.end(), letters)
     tail = text[position:].lstrip(" .,;")
     if not _has_cutter(parts):
-        three_letters = len(letters) == 3 and letters[0] != "K" and letters not in ("DAW", "DJK")  # G 55 sec. 1
+        three_letters = (
+            len(letters) == MOST_CLASS_LETTERS and letters[0] != "K" and letters not in ("DAW", "DJK")
+        )  # G 55 sec. 1
         if three_letters or ":" in tail or tail.startswith("/"):
             return None
     elif _SUDOC.match(text) and not any(part[0] == ":" for part in parts):

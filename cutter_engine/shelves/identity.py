@@ -1,5 +1,6 @@
 """All that tells one book from another, as one value, whoever described the book."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -13,6 +14,7 @@ from cutter_engine.shelves.shelf import ShelfEntry
 from cutter_engine.shelves.subjects import Subject
 from cutter_engine.shelves.volumes import volume_pieces, volume_text, without_copy
 from cutter_engine.shelves.works import Work, work_of
+from cutter_engine.sizes import YEAR_DIGITS
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +41,7 @@ class Identity:
     @classmethod
     def of_entry(cls, entry: ShelfEntry) -> Self:
         number, subject = entry.number, Subject.parse(entry.subject) if entry.subject else None
-        dates = [part[:4] for part in number.parts if len(part) >= 4 and part[:4].isdigit()]
+        dates = [part[:YEAR_DIGITS] for part in number.parts if re.match(r"\d{4}", part)]
         return cls(
             work_of(entry),
             frozenset(filter(None, (year_of(entry), *dates[-1:]))),

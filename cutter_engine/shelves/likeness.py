@@ -214,6 +214,6 @@ def _within_a_work(book: Identity, held: Identity, at_one_cutter: bool) -> Liken
 def _has_another_title_page(book: Identity, held: Identity) -> bool:
     """Two selections, or two translations, have one preferred title and each its own."""
     own, theirs = book.work.titles, held.work.titles
-    if len(own) < 2 or len(theirs) < 2 or own[0].proper == own[-1].proper or theirs[0].proper == theirs[-1].proper:
+    if not (own and theirs) or own[0].proper == own[-1].proper or theirs[0].proper == theirs[-1].proper:
         return False
     return own[-1].proper != theirs[-1].proper

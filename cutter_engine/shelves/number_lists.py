@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from cutter_engine.errors import CallNumberError
 from cutter_engine.shelves.call_number import CallNumber, is_subclass
+from cutter_engine.sizes import MOST_CUTTERS
 
 _OPENING = re.compile(
     r"(?<=\s)[afqx]?(?P<letters>[A-Z]{1,3}) ?[1-9]\d{0,3}(?P<decimal>\.\d+)?(?P<cutter> ?\.?[A-Z]\d)?"
@@ -25,7 +26,7 @@ def split_list(line: str) -> list[str]:
 
 def may_be_two(number: CallNumber) -> bool:
     """Only maps have a third cutter (G 55 sec. 2), so the second may be the class of another number."""
-    return len(number.cutters) > 2 and not number.is_map and is_subclass(number.cutters[-2][0])
+    return len(number.cutters) > MOST_CUTTERS and not number.is_map and is_subclass(number.cutters[-2][0])
 
 
 def _split_piece(piece: str) -> list[str]:
@@ -51,5 +52,5 @@ def _opens_a_number(opening: re.Match[str], earlier: str, *, located: bool) -> b
         number = CallNumber.parse(earlier, local=True)
         closed = bool(number.tail) or (bool(number.cutters) and not number.parts[-1].startswith("."))
         written_as_class = opening["decimal"] and number.cutters
-        return bool(closed or located or written_as_class or len(number.cutters) > 2)
+        return bool(closed or located or written_as_class or len(number.cutters) > MOST_CUTTERS)
     return True

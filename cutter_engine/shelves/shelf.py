@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 from cutter_engine.headings.letters import fold
 from cutter_engine.shelves.call_number import CUTTER_MARK, CallNumber
 
+_SHORT = 32
 _folded = lru_cache(maxsize=16_384)(fold)
 T = TypeVar("T")
 _UNKNOWN: Any = object()
@@ -54,7 +55,7 @@ def without_dates(name: str) -> str:
 def short(entry: ShelfEntry) -> str:
     """An entry's heading, cut to fit in a sentence."""
     heading = without_dates(entry.heading[:200]) or "no heading"
-    return heading if len(heading) <= 32 else heading[:31].rstrip() + "…"
+    return heading if len(heading) <= _SHORT else heading[: _SHORT - 1].rstrip() + "…"
 
 
 def who_holds(entry: ShelfEntry) -> str:

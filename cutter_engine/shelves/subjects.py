@@ -8,6 +8,8 @@ from cutter_engine.headings.filing import Kind, words
 from cutter_engine.headings.regions import listed_place
 from cutter_engine.shelves.works import name_of
 
+# Gas and bus are no plurals.
+_SHORTEST_PLURAL = 4
 SUBDIVISION = " -- "
 
 _IMAGINED = ("fiction", "poetry", "drama", "juvenile fiction", "juvenile poetry", "humor", "literary collections")
@@ -93,7 +95,7 @@ def heading_key(text: str) -> str:
     plain = QUALIFIER.sub("", text) or text
     # C, C++ and C# file alike, and are three topics.
     plain = plain.replace("+", " plus ").replace("#", " sharp ")
-    return " ".join(word.removesuffix("s") if len(word) > 3 else word for word in words(plain).split())
+    return " ".join(word.removesuffix("s") if len(word) >= _SHORTEST_PLURAL else word for word in words(plain).split())
 
 
 def are_other_places(one: str, other: str) -> bool:

@@ -19,6 +19,7 @@ from cutter_engine.headings.heading import Heading, drop_nonfiling, guess_kind, 
 from cutter_engine.headings.languages import find_language
 from cutter_engine.headings.slips import is_slip
 from cutter_engine.shelves.shelf import ShelfEntry
+from cutter_engine.sizes import LANGUAGE_CODE
 
 # Collected, then selected works come before an author's separate works (G 65). One with no title comes last.
 COLLECTED, SELECTED, UNTITLED = "!1", "!2", "~"
@@ -287,4 +288,4 @@ def with_language(original: str, language: str) -> str:
 
 
 def _is_a_language(name: str) -> bool:
-    return name == "Polyglot" or (len(name) > 3 and find_language(name) is not None)
+    return name == "Polyglot" or (len(name) > LANGUAGE_CODE and find_language(name) is not None)

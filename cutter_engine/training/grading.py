@@ -9,10 +9,12 @@ from cutter_engine.errors import CutterError
 from cutter_engine.fitting import fit
 from cutter_engine.headings.filing import first_word
 from cutter_engine.shelves.call_number import CallNumber
+from cutter_engine.sizes import SHORTEST_CUTTER
 from cutter_engine.table import Step, TableCutter, table_cutter
 from cutter_engine.training.mistakes import Mistake, causes
 from cutter_engine.training.questions import LABELS, Question, Topic
 
+_NEAR_DIGITS = 2
 WHY_SPACED = (
     "A spaced answer keeps words in alphabetical order when their second letters share one digit: the later the "
     "letter, the higher the next digit, which leaves lower numbers free for words that file earlier."
@@ -79,7 +81,7 @@ def _is_nearly_spaced(table: TableCutter, cutter: str) -> bool:
     spaced = table.spaced[1:]
     if table.spaced == table.cutter or cutter[:2] != spaced[:2]:
         return False
-    return abs(int(cutter[2:3] or 2) - int(spaced[2:3] or 2)) <= 2
+    return abs(int(cutter[2:3] or 2) - int(spaced[2:3] or 2)) <= _NEAR_DIGITS
 
 
 def _spaced_grade(table: TableCutter, answer: str) -> Grade:
@@ -111,7 +113,7 @@ def _defence(question: Question, table: TableCutter, cutter: str) -> str | None:
             if edge
             else "Any number in the span is right."
         )
-    if len(word) == 2 or len(plain) == 2:
+    if SHORTEST_CUTTER in (len(word), len(plain)):
         return "It files before every longer word, as it should." if plain < cutter < plain + "3" else None
     if cutter == plain[:2]:
         return f"LC uses two digits unless the word is too short: {table.cutter}."
@@ -134,7 +136,9 @@ def _grade_fit(question: Question, cutter: str) -> Grade:
     if judged.verdict is Verdict.FITS:
         return Grade(True, answer, judged.reasons)
     if judged.verdict is Verdict.INVALID:
-        only_its_ending = cutter[-1] in "01" and len(cutter) > 2 and _grade_fit(question, cutter[:-1] + "5").correct
+        only_its_ending = (
+            cutter[-1] in "01" and len(cutter) > SHORTEST_CUTTER and _grade_fit(question, cutter[:-1] + "5").correct
+        )
         return Grade(False, answer, (), (Mistake.ENDING,)) if only_its_ending else Grade(False, answer, judged.reasons)
     if answer == _table(question).cutter:
         return Grade(False, answer, (*judged.reasons, "That is the table's number, but the shelf outranks the table."))

@@ -21,8 +21,11 @@ from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.shelf import ShelfEntry, in_shelf_order
 from cutter_engine.shelves.subjects import closed
 from cutter_engine.shelves.works import work_of
+from cutter_engine.sizes import USUAL_CUTTER
 from cutter_engine.table import AFTER_QU, AFTER_S, AFTER_VOWEL, table_steps
 
+# With fewer, a question would answer itself.
+_SURNAMES, _SMALLEST_SHELF = 5, 3
 LABELS = "ABCD"
 _CLASSES = ("BF121", "D21", "E178", "HD31", "HF5386", "QA76", "TX715")
 # In a set so long that new questions are hard to find, an old one may come again.
@@ -141,7 +144,7 @@ def _topic_of(key: str) -> Topic:
         return Topic.NUMERALS
     if word[0] == "q" and "a" <= word[1:2] < "u":
         return Topic.QA_QT
-    if len(word) < 3:
+    if len(word) < USUAL_CUTTER:
         return Topic.SHORT
     if step.row is None or step.missing:
         return Topic.MISSING
@@ -190,7 +193,7 @@ def _made_up(topic: Topic, random: Random) -> Iterator[Question]:
         start = random.randrange(len(headings()) - 8)
         near = random.sample(headings()[start : start + 8], 5)
         keys = [key for key, _ in near]
-        if len({key[:1] for key in keys}) > 1 or len({first_element(key) for key in keys}) < 5:
+        if len({key[:1] for key in keys}) > 1 or len({first_element(key) for key in keys}) < _SURNAMES:
             continue
         if topic is Topic.FILING:
             yield _ordering(topic, [(key, question.entry) for key, question in near[:4]])
@@ -231,7 +234,7 @@ def question_from_shelf(
 ) -> Question | None:
     """A new question of fitting in a real class, if it has a stretch in plain order. `crowded` asks for a digit."""
     shelf = in_shelf_order(shelf)
-    if class_number.is_literature or len(shelf) < 3 or not scheme_of(class_number, shelf).is_plain:
+    if class_number.is_literature or len(shelf) < _SMALLEST_SHELF or not scheme_of(class_number, shelf).is_plain:
         return None  # Literature and divided classes have rules of their own.
     asked = {question.entry for question in earlier if question.shelf}
     for name, rest in islice(_newcomers(shelf, random, crowded=crowded), _TRIES_IN_A_CLASS):

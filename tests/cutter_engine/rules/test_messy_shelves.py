@@ -76,7 +76,7 @@ def test_the_shelf_shows_the_biography_table():
     assert "A6" < result.cutter < "A7"
     assert result.warnings == ()
     assert fitted("E185.97.K5", "King, Martin Luther", *KING, form=Form.LETTERS, year="1966").cutter == "A4"
-    assert "For their own, add form" in said(fitted("E185.97.K5", "King, Martin Luther", table=Table.BIOGRAPHY))
+    assert "If it is not, add form" in said(fitted("E185.97.K5", "King, Martin Luther", table=Table.BIOGRAPHY))
 
 
 def test_an_author_before_1900_comes_with_a_warning():

@@ -167,8 +167,9 @@ class TestDerivedWorks:
 
     def test_an_original_that_is_not_held_is_worked_out_and_said(self):
         result = fitted("D58", "Herodotus", title="Histories", translation="English")
-        assert result.cutter == ".H4713"
-        assert "did not find the original" in result.warnings[0]
+        assert (result.cutter, result.warnings) == (".H4713", ())
+        beside = fitted("D58", "Herodotus", "D58 .H4 | Herodotus | Historiae", title="Histories", translation="English")
+        assert any("did not find the original" in warning for warning in beside.warnings)
 
     @pytest.mark.parametrize(
         ("class_number", "original", "critic", "expected"),
