@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from cutter_engine.classes.heading_counts import HeadingCounts
 from cutter_engine.classes.known_cutters import shared_stem
@@ -19,6 +20,16 @@ from cutter_engine.shelves.subjects import closed
 _TODAYS_RULES = "1982"
 _MOST_OTHER_TERMS = 4
 _CLASSES_OF_AUTHORS = ("P", "B")
+# A cutter such as .U6 meets new headings without end, and only its commonest few are stored.
+_MOST_TERMS_COUNTED = 1000
+
+T = TypeVar("T")
+
+
+def _forget_the_rarest(counts: Counter[T]) -> None:
+    if len(counts) > _MOST_TERMS_COUNTED:
+        for term, _ in counts.most_common()[_MOST_TERMS_COUNTED // 2 :]:
+            del counts[term]
 
 
 @dataclass(slots=True)
@@ -27,13 +38,16 @@ class _Cutter:
 
     terms: Counter[Term | None] = field(default_factory=Counter)
     others: Counter[str] = field(default_factory=Counter)
-    as_written: list[str] = field(default_factory=list)
+    # How many books have each form of the cutter.
+    as_written: Counter[str] = field(default_factory=Counter)
 
     def note(self, observation: Observation, book: Described, weight: int) -> None:
         self.terms[observation.term] += weight
-        self.as_written.append(observation.cutter)
+        self.as_written[observation.cutter] += 1
         if observation.term is None or observation.term.sort is not Sort.PERSON:
             self.others.update(dict.fromkeys(other_keys(book.terms), weight))
+        _forget_the_rarest(self.terms)
+        _forget_the_rarest(self.others)
 
     def row(self, cutter: str, in_class: Counter[str]) -> list[object]:
         """`in_class` counts the books that have each term, under this cutter or any other."""
@@ -49,7 +63,7 @@ class _Cutter:
         term = next((term for term, _ in self.terms.most_common() if term and term.key == key), None)
         also = [other for other, _ in self.others.most_common() if other != key][:_MOST_OTHER_TERMS]
         row: list[object] = [cutter, tuple(Sort).index(term.sort) if term else 0, closed(term.text) if term else ""]
-        return [*row, len(self.as_written), *also] if also or len(self.as_written) > 1 else row
+        return [*row, self.as_written.total(), *also] if also or self.as_written.total() > 1 else row
 
 
 class ClassRecord:
@@ -90,7 +104,7 @@ class ClassRecord:
             in_class.update(found.others)
         cutters = {FIRST_SLOT: [found.row(cutter, in_class) for cutter, found in sorted(self.first.items())]}
         for (slot, _, _), found in sorted(self.second.items()):
-            stem = shared_stem(found.as_written)
+            stem = shared_stem(list(found.as_written))
             cutters.setdefault(slot, []).append(found.row(stem, Counter()))
         # Where every second cutter is of one kind, the class as a whole says all that there is to say.
         uniform = set(self.seen.get(ANY_CUTTER, ())) == {Seen.MAIN_ENTRY} or self._holds_authors()

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import lru_cache
 
-from cutter_engine.classes.practice import member
+from cutter_engine.classes.practice import OUTLINE, member
 from cutter_engine.shelves.call_number import CallNumber
 
 
@@ -22,7 +22,7 @@ class Range:
 
 @lru_cache(maxsize=256)
 def _ranges(letters: str) -> list[Range]:
-    rows = (line.split("\t") for line in member(f"outline/{letters}").split("\n") if line)
+    rows = (line.split("\t") for line in member(OUTLINE + letters).split("\n") if line)
     return [Range(float(start), float(end), caption) for start, end, caption in rows]
 
 

@@ -1,23 +1,31 @@
-"""LC's practice in each class, as `distil` draws it from LC's catalog. A subclass is read when first needed."""
+"""LC's practice in each class, as `distil` draws it from LC's catalog. A piece is read when first needed."""
 
 import json
+import sys
 import zipfile
-from bisect import bisect_left
+import zlib
+from bisect import bisect_left, bisect_right, insort
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from importlib.resources import files
-from io import BytesIO
-from typing import Any
+from io import SEEK_END, BytesIO
+from itertools import islice
+from operator import attrgetter
+from pathlib import Path
+from typing import IO, Any, NamedTuple
 
 from cutter_engine.classes.observing import Seen
 from cutter_engine.classes.terms import Sort, Term
+from cutter_engine.errors import CutterError
 from cutter_engine.headings.regions import listed_cutters
 from cutter_engine.shelves.call_number import CallNumber
 
 ARCHIVE = "lc_practice.zip"
-GENERAL_SUBDIVISIONS = "subdivisions"
+GENERAL_SUBDIVISIONS, CLASSES, OUTLINE = "subdivisions", "classes/", "outline/"
+# A CRC-32 in hexadecimal.
+SEAL_LENGTH = 8
 # The slot after the class number, and every slot after one of its cutters taken together.
 FIRST_SLOT, ANY_CUTTER = "", "*"
 NO_CUTTER = ""
@@ -25,6 +33,13 @@ NO_CUTTER = ""
 WHOLE_SUBCLASS = 0.0
 # A book filed under today's rules counts this many times an older one.
 RECENT = 3
+
+_ZIP, _BLOCK = b"PK", 2**20
+# What a broken zip raises, and then what a line of the wrong shape does.
+_DAMAGE = (
+    zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError,
+    ValueError, TypeError, AttributeError, LookupError,
+)  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,15 +137,126 @@ def shape_of(cutter: str) -> str:
     return cutter if cutter.startswith(("A", "Z")) and len(cutter) <= 3 else ""
 
 
-def member(name: str) -> str:
-    """One file of the archive; empty if it has none of that name."""
-    archive = _archive()
-    return archive.read(name).decode() if name in archive.NameToInfo else ""
+class PracticeFileError(CutterError):
+    """A practice file that cannot be used. The message names it."""
+
+
+class _Piece(NamedTuple):
+    """Some neighbouring classes of a subclass, which are one member of the zip."""
+
+    first: float
+    name: str
+
+
+class PracticeFile:
+    """An open zip, whose member `classes/QA/76.5` has a line for each class from QA76.5 up to the next member's.
+
+    In an earlier layout `classes/QA` has the whole subclass, which is the same as one long piece.
+    """
+
+    def __init__(self, source: Path | IO[bytes], name: str) -> None:
+        self.name = name
+        self.zip = zipfile.ZipFile(source)
+        self.pieces: dict[str, list[_Piece]] = {}
+        for each in self.names_under(CLASSES):
+            letters, _, first = each.removeprefix(CLASSES).partition("/")
+            insort(self.pieces.setdefault(letters, []), _Piece(float(first or WHOLE_SUBCLASS), each))
+
+    def names_under(self, folder: str) -> list[str]:
+        return [name for name in self.zip.namelist() if name.startswith(folder) and not name.endswith("/")]
+
+    def text(self, name: str) -> str:
+        """Empty if there is no member of that name."""
+        try:
+            return self.zip.read(name).decode() if name in self.zip.NameToInfo else ""
+        except _DAMAGE as error:
+            raise _damaged(self.name) from error
+
+    def lines(self, name: str) -> list[str]:
+        return [line for line in self.text(name).split("\n") if line]
+
+
+def _damaged(name: str) -> PracticeFileError:
+    return PracticeFileError(f"{name} is damaged or cut short. Copy it again, or make it again with cutterbot learn.")
+
+
+def seal_of(file: IO[bytes]) -> bytes:
+    """A checksum of all but a file's last bytes, which are where `distil` puts it, as the zip's comment."""
+    left, checksum = file.seek(0, SEEK_END) - SEAL_LENGTH, 0
+    file.seek(0)
+    while left > 0 and (block := file.read(min(left, _BLOCK))):
+        left, checksum = left - len(block), zlib.crc32(block, checksum)
+    return b"%0*x" % (SEAL_LENGTH, checksum)
+
+
+def _read_through(archive: PracticeFile) -> None:
+    """Raises one of `_DAMAGE` at whatever a fit would stumble on."""
+    archive.text(GENERAL_SUBDIVISIONS)
+    for name in archive.names_under(OUTLINE):
+        for start, end, _ in (line.split("\t") for line in archive.lines(name)):
+            float(start), float(end)
+    for name in archive.names_under(CLASSES):
+        for number, _, stored in (line.partition("\t") for line in archive.lines(name)):
+            float(number)
+            practice = Practice(json.loads(stored))
+            for slot in (*practice.stored.get("seen", ()), *practice.stored.get("cutters", ())):
+                practice.tally(slot), practice.cutters(slot)
+
+
+def open_practice(path: Path) -> PracticeFile:
+    """Raises `PracticeFileError` unless the whole file is sound."""
+    try:
+        if path.exists() and not path.is_file():
+            raise PracticeFileError(f"{path} is not a file.")
+        with path.open("rb") as file:
+            is_a_zip, seal = file.read(len(_ZIP)) == _ZIP, seal_of(file)
+    except OSError as error:
+        raise PracticeFileError(f"{path} cannot be read: {error.strerror}.") from error
+    if not is_a_zip:
+        raise PracticeFileError(f"{path} is not a zip, so it is not a practice file. Make one with cutterbot learn.")
+    try:
+        archive = PracticeFile(path, str(path))
+        is_practice = bool(archive.pieces) and GENERAL_SUBDIVISIONS in archive.zip.NameToInfo
+        # Reading a large file through takes seconds, and one that is just as it was written has no need of that.
+        if is_practice and archive.zip.comment != seal:
+            _read_through(archive)
+    except _DAMAGE as error:
+        raise _damaged(str(path)) from error
+    if not is_practice:
+        raise PracticeFileError(f"{path} is a zip, but not a practice file. Make one with cutterbot learn.")
+    return archive
 
 
 @cache
-def _archive() -> zipfile.ZipFile:
-    return zipfile.ZipFile(BytesIO(files("cutter_engine").joinpath("data", ARCHIVE).read_bytes()))
+def shipped_practice() -> PracticeFile:
+    return PracticeFile(BytesIO(files("cutter_engine").joinpath("data", ARCHIVE).read_bytes()), ARCHIVE)
+
+
+_chosen: PracticeFile | None = None
+
+
+def use_practice(path: Path | None) -> None:
+    """Go by another file from now on, or with None by the one that ships. A bad file changes nothing.
+
+    Call it between jobs, and make any `Shelf` afresh, since that remembers what was worked out from it.
+    """
+    global _chosen
+    _chosen = open_practice(path) if path else None
+    # Modules above this one keep answers that rest on the file. Emptying every cache means that none is overlooked.
+    for name, module in list(sys.modules.items()):
+        if name.startswith("cutter_engine."):
+            for value in list(vars(module).values()):
+                if callable(value) and hasattr(value, "cache_clear"):
+                    value.cache_clear()
+
+
+def _archive() -> PracticeFile:
+    return _chosen or shipped_practice()
+
+
+def member(name: str) -> str:
+    """One file of the archive; empty if it has none of that name."""
+    return _archive().text(name)
 
 
 @cache
@@ -138,23 +264,39 @@ def general_subdivisions() -> frozenset[str]:
     return frozenset(member(GENERAL_SUBDIVISIONS).splitlines())
 
 
-@lru_cache(maxsize=256)
-def _subclass(letters: str) -> tuple[list[float], list[str]]:
+@lru_cache(maxsize=1024)
+def _classes_in(piece: str) -> tuple[list[float], list[str]]:
     """The class numbers in order, and the unparsed line of each."""
-    lines = [line.partition("\t") for line in member(f"classes/{letters}").split("\n") if line]
+    lines = [line.partition("\t") for line in _archive().lines(piece)]
     return [float(number) for number, _, _ in lines], [stored for _, _, stored in lines]
 
 
 @lru_cache(maxsize=2048)
-def _parsed(letters: str, place: int) -> Practice:
-    return Practice(json.loads(_subclass(letters)[1][place]))
+def _parsed(piece: str, place: int) -> Practice:
+    return Practice(json.loads(_classes_in(piece)[1][place]))
+
+
+class _Line(NamedTuple):
+    number: float
+    piece: str
+    place: int
+
+
+def _lines_from(number: CallNumber, *, backwards: bool = False) -> Iterator[_Line]:
+    """A subclass's lines from a class number on, or back from just before it. A piece is read only when reached."""
+    own, pieces = float(number.number), _archive().pieces.get(number.letters, [])
+    home = max(bisect_right(pieces, own, key=attrgetter("first")) - 1, 0)
+    for piece in pieces[home::-1] if backwards else pieces[home:]:
+        numbers, _ = _classes_in(piece.name)
+        start = bisect_left(numbers, own)
+        for place in reversed(range(start)) if backwards else range(start, len(numbers)):
+            yield _Line(numbers[place], piece.name, place)
 
 
 def practice_in(number: CallNumber) -> Practice:
     """What LC does in a class number, whatever follows it. Empty if LC's catalog has no book there."""
-    numbers, _ = _subclass(number.letters)
-    place = bisect_left(numbers, float(number.number))
-    return _parsed(number.letters, place) if numbers[place : place + 1] == [float(number.number)] else Practice()
+    line = next(_lines_from(number), None)
+    return _parsed(line.piece, line.place) if line and line.number == float(number.number) else Practice()
 
 
 def practice_across(letters: str) -> Practice:
@@ -163,9 +305,7 @@ def practice_across(letters: str) -> Practice:
 
 def practice_near(number: CallNumber, start: float, end: float, each_side: int) -> list[tuple[float, Practice]]:
     """The nearest other classes on each side, from `start` to `end`, with their numbers."""
-    numbers, _ = _subclass(number.letters)
     own = float(number.number)
-    place = bisect_left(numbers, own)
-    places = range(max(place - each_side, 0), min(place + each_side + 1, len(numbers)))
-    inside = (near for near in places if max(start, 1) <= numbers[near] <= end and numbers[near] != own)
-    return [(numbers[near], _parsed(number.letters, near)) for near in inside]
+    lines = [*islice(_lines_from(number, backwards=True), each_side), *islice(_lines_from(number), each_side + 1)]
+    inside = (line for line in sorted(lines) if max(start, 1) <= line.number <= end and line.number != own)
+    return [(line.number, _parsed(line.piece, line.place)) for line in inside]
