@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import signal
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -13,6 +14,8 @@ from bot.settings import SettingError, Settings, server_ids
 from storage.errors import StorageError
 
 _LARGEST_ID = 2**63 - 1
+# What a shell reports for a program that Ctrl-C ended.
+_INTERRUPTED = 130
 
 
 def _id(text: str) -> int:
@@ -44,6 +47,10 @@ def _parser() -> argparse.ArgumentParser:
     add("restore", "put a backup in the database's place").add_argument("file", type=Path)
     doctor = add("doctor", "check the set-up, and say what is wrong")
     doctor.add_argument("--offline", action="store_true", help="do not ask Discord about the token")
+    learning = "draw a practice file from MARC records, for CUTTERBOT_PRACTICE"
+    learn = commands.add_parser("learn", help=learning, description=learning)
+    learn.add_argument("files", type=Path, nargs="+", metavar="FILE", help="MARC in any form, plain or packed")
+    learn.add_argument("--out", type=Path, required=True, metavar="PRACTICE.zip", help="the file to write")
     return parser
 
 
@@ -69,6 +76,33 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 0
 
 
+def _learn(files: list[Path], out: Path) -> int:
+    from storage.learning import learn
+
+    # So that the scratch files are cleared away then too.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        books = learn(files, out, lambda news: print(news, file=sys.stderr, flush=True))
+    except KeyboardInterrupt:
+        print(f"Stopped. Nothing was written to {out}.", file=sys.stderr)
+        return _INTERRUPTED
+    print(f"Wrote {out}. Books learned from: {books:,}. To use it, set CUTTERBOT_PRACTICE={out.absolute()}")
+    return 0
+
+
+def _takes_up_practice(settings: Settings) -> bool:
+    """Put the setting's file in use, or say what is wrong with it."""
+    from cutter_engine.classes.practice import PracticeFileError, use_practice
+
+    try:
+        if settings.practice:
+            use_practice(settings.practice)
+    except PracticeFileError as error:
+        print(f"CUTTERBOT_PRACTICE: {error}", file=sys.stderr)
+        return False
+    return True
+
+
 def _serve(settings: Settings, database: Path) -> int:
     from bot.discord_app.running import WRONG_SETUP, serve
 
@@ -77,6 +111,8 @@ def _serve(settings: Settings, database: Path) -> int:
     except SettingError as error:
         print(error, file=sys.stderr)
         return WRONG_SETUP
+    if not _takes_up_practice(settings):
+        return WRONG_SETUP
     return serve(settings.token, database, served)
 
 
@@ -84,7 +120,10 @@ def _run(options: argparse.Namespace, settings: Settings, database: Path) -> int
     if options.command == "doctor":
         from bot.doctor import examine
 
-        return examine(settings.token, database, offline=options.offline, servers=settings.cutterbot_servers)
+        servers = settings.cutterbot_servers
+        return examine(settings.token, database, offline=options.offline, servers=servers, practice=settings.practice)
+    if options.command == "learn":
+        return _learn(options.files, options.out)
     if options.command in ("backup", "restore"):
         from storage import upkeep
 
@@ -101,6 +140,8 @@ def _run(options: argparse.Namespace, settings: Settings, database: Path) -> int
         if settings.token:
             return _serve(settings, database)
         print("DISCORD_TOKEN is not set, so this is the terminal chat.", file=sys.stderr)
+    if not _takes_up_practice(settings):
+        return 1
     from bot.terminal import chat
 
     return chat(database, options.server, options.user, as_json=options.json)

@@ -10,6 +10,7 @@ from contextlib import closing
 from pathlib import Path
 
 from bot.settings import SettingError, server_ids
+from cutter_engine.classes.practice import PracticeFileError, open_practice
 from storage import upkeep
 from storage.errors import StorageError
 from storage.schema import FORMAT_VERSION
@@ -19,9 +20,10 @@ Finding = tuple[bool | None, str]
 _ENOUGH_DISK = 2**30
 
 
-def examine(token: str, database: Path, *, offline: bool, servers: str = "") -> int:
+def examine(token: str, database: Path, *, offline: bool, servers: str = "", practice: Path | None = None) -> int:
     """Print a line for each check. Returns 1 if any found a fault."""
-    findings = [*_sqlite(), *_folder(database.parent), *_database(database), *_token(token, offline, servers)]
+    findings = [*_sqlite(), *_folder(database.parent), *_database(database)]
+    findings += [*_practice(practice), *_token(token, offline, servers)]
     for sound, message in findings:
         print({True: "ok   ", None: "WARN ", False: "FAULT"}[sound], message)
     return int(any(sound is False for sound, _ in findings))
@@ -67,6 +69,18 @@ def _database(path: Path) -> Iterator[Finding]:
     else:
         pending = "" if version == FORMAT_VERSION else " It will be backed up and upgraded at the next start."
         yield True, f"The database at {path} is sound.{pending}"
+
+
+def _practice(path: Path | None) -> Iterator[Finding]:
+    if path is None:
+        yield True, "The practice file in use is the one that ships with Cutterbot."
+        return
+    try:
+        open_practice(path)
+    except PracticeFileError as error:
+        yield False, f"CUTTERBOT_PRACTICE: {error}"
+    else:
+        yield True, f"The practice file in use is {path}, from CUTTERBOT_PRACTICE. It is sound."
 
 
 def _token(token: str, offline: bool, servers: str) -> Iterator[Finding]:

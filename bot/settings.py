@@ -51,6 +51,7 @@ class Settings(BaseSettings):
     discord_token: SecretStr = SecretStr("")
     cutterbot_db: Path = Field(default_factory=lambda: user_data_path("cutterbot", appauthor=False) / "cutterbot.db")
     cutterbot_log: str = "INFO"
+    cutterbot_practice: Path | None = None
     cutterbot_servers: str = ""
 
     @classmethod
@@ -68,3 +69,8 @@ class Settings(BaseSettings):
     @property
     def token(self) -> str:
         return self.discord_token.get_secret_value().strip().removeprefix("Bot ")
+
+    @property
+    def practice(self) -> Path | None:
+        """The practice file to use in place of the one that ships."""
+        return self.cutterbot_practice.expanduser().absolute() if self.cutterbot_practice else None

@@ -25,7 +25,7 @@ from storage.readers.other_formats import FORMATS, not_read
 from storage.readers.text import open_text
 from storage.records import KEY, Line, Notes, ReadOptions, Skipped, has_cutter
 
-__all__ = ["FORMATS", "marc_lines", "read_file"]
+__all__ = ["FORMATS", "marc_as_text", "marc_lines", "read_file"]
 
 
 def read_file(path: Path, scratch: Path, options: ReadOptions, notes: Notes) -> Iterator[Line | Skipped]:
@@ -92,7 +92,7 @@ def _read_member(path: Path, name: str, catalog: Catalog, *, alone: bool) -> Ite
             raise not_read(what)
         if opening.startswith("<") and markup_tables.is_table(opening):
             yield from _within(name, markup_tables.read(text, options, notes))
-        elif found := _marc_as_text(text, opening):
+        elif found := marc_as_text(text, opening):
             read_as, records = found
             notes.read_as.append(read_as)
             yield from catalog.read(records, name)
@@ -100,7 +100,8 @@ def _read_member(path: Path, name: str, catalog: Catalog, *, alone: bool) -> Ite
             yield from _within(name, delimited.read(text, encoding, options, notes))
 
 
-def _marc_as_text(text: TextIO, opening: str) -> tuple[str, Iterator[Record | Skipped]] | None:
+def marc_as_text(text: TextIO, opening: str) -> tuple[str, Iterator[Record | Skipped]] | None:
+    """The name of the form and its records; None if the text is no form of MARC."""
     if re.match(r"<[?!]|<[\w:.-]+[\s>]", opening):
         return "MARCXML", marc_xml.records(text)
     if re.match(r'\[?\s*\{\s*"', opening):

@@ -36,10 +36,13 @@ def check_size(unpacked: int, packed: int) -> None:
         raise UnreadableFileError(f"It unpacks to over {HIGHEST_RATIO} times its size, which no shelflist does.")
 
 
-def unpacked(path: Path, scratch: Path, notes: Notes) -> list[tuple[str, Path]]:
-    """The files inside an archive, with their names; or the file itself, with none."""
-    unpacker = _Unpacker(path.stat().st_size, scratch, notes)
-    check_size(unpacker.packed, unpacker.packed)
+def unpacked(path: Path, scratch: Path, notes: Notes, *, limited: bool = True) -> list[tuple[str, Path]]:
+    """The files inside an archive, with their names; or the file itself, with none.
+
+    The limits on size guard the bot against what members send. Its operator's own files need not be `limited`.
+    """
+    unpacker = _Unpacker(path.stat().st_size, scratch, notes, limited)
+    unpacker.check_size(unpacker.packed)
     try:
         return unpacker.members("", path, 0)
     except (zipfile.BadZipFile, tarfile.TarError, zlib.error, lzma.LZMAError, EOFError) as error:
@@ -70,9 +73,13 @@ def _is_litter(name: str) -> bool:
 
 
 class _Unpacker:
-    def __init__(self, packed: int, scratch: Path, notes: Notes) -> None:
-        self.packed, self.scratch, self.notes = packed, scratch, notes
+    def __init__(self, packed: int, scratch: Path, notes: Notes, limited: bool) -> None:
+        self.packed, self.scratch, self.notes, self.limited = packed, scratch, notes, limited
         self.written = self.files = self.saved = 0
+
+    def check_size(self, size: int) -> None:
+        if self.limited:
+            check_size(size, self.packed)
 
     def members(self, name: str, path: Path, depth: int) -> list[tuple[str, Path]]:
         head = _head(path)
@@ -101,7 +108,7 @@ class _Unpacker:
     def _zip(self, name: str, path: Path, depth: int) -> list[tuple[str, Path]]:
         with zipfile.ZipFile(path) as archive:
             check_listed(len(archive.infolist()))
-            check_size(self.written + sum(info.file_size for info in archive.infolist()), self.packed)
+            self.check_size(self.written + sum(info.file_size for info in archive.infolist()))
             if zipped_document(path) or is_spreadsheet(path, _head(path)):
                 return [(name, path)]
             self.notes.read_as.append("zip")
@@ -123,7 +130,7 @@ class _Unpacker:
 
     def _member(self, name: str, stream: IO[bytes], depth: int, size: int | None = None) -> list[tuple[str, Path]]:
         self.files += 1
-        if self.files > MOST_ARCHIVED_FILES:
+        if self.limited and self.files > MOST_ARCHIVED_FILES:
             raise UnreadableFileError(f"The archive has more than {MOST_ARCHIVED_FILES:,} files.")
         return self.members(name[-100:], self._saved(stream, size), depth + 1)
 
@@ -135,7 +142,7 @@ class _Unpacker:
         with path.open("wb") as file:
             while block := stream.read(2**20 if size is None else min(2**20, size - file.tell())):
                 self.written += len(block)
-                check_size(self.written, self.packed)
+                self.check_size(self.written)
                 file.write(block)
             if size is not None and file.tell() < size:
                 raise UnreadableFileError(_CUT_SHORT)

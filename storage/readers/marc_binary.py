@@ -73,11 +73,13 @@ def _record(data: bytes, wanted: dict[bytes, str], decoder: "_Decoder", notes: N
             return damaged("damaged record", data.decode("latin-1"))
         notes.warnings.append("Some records are damaged. I read the fields of theirs that are whole.")
     fields: dict[str, list[str]] = {}
+    order = []
     for entry, content in paired:
         if tag := wanted.get(entry[:3]) if wanted else entry[:3].decode("latin-1"):
             fields.setdefault(tag, []).append(decoder.decode(content))
+            order.append(tag)
     if wanted:
-        return Record(head[:24].decode("latin-1"), fields)
+        return Record(head[:24].decode("latin-1"), fields, order)
     order = [entry[:3].decode("latin-1") for entry in directory]
     return Record(head[:24].decode("latin-1"), fields, order, data if len(contents) - 1 == len(directory) else b"")
 
