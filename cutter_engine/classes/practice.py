@@ -1,6 +1,7 @@
 """LC's practice in each class, as `distil` draws it from LC's catalog. A piece is read when first needed."""
 
 import json
+import re
 import sys
 import zipfile
 import zlib
@@ -34,6 +35,7 @@ WHOLE_SUBCLASS = 0.0
 # A book filed under today's rules counts this many times an older one.
 RECENT = 3
 
+_SEAL = re.compile(b"[0-9a-f]{%d}" % SEAL_LENGTH)
 _ZIP, _BLOCK = b"PK", 2**20
 # What a broken zip raises, and then what a line of the wrong shape does.
 _DAMAGE = (
@@ -191,6 +193,8 @@ def seal_of(file: IO[bytes]) -> bytes:
 
 def _read_through(archive: PracticeFile) -> None:
     """Raises one of `_DAMAGE` at whatever a fit would stumble on."""
+    if name := archive.zip.testzip():
+        raise zipfile.BadZipFile(name)
     archive.text(GENERAL_SUBDIVISIONS)
     for name in archive.names_under(OUTLINE):
         for start, end, _ in (line.split("\t") for line in archive.lines(name)):
@@ -217,11 +221,14 @@ def open_practice(path: Path) -> PracticeFile:
     try:
         archive = PracticeFile(path, str(path))
         is_practice = bool(archive.pieces) and GENERAL_SUBDIVISIONS in archive.zip.NameToInfo
-        # Reading a large file through takes seconds, and one that is just as it was written has no need of that.
-        if is_practice and archive.zip.comment != seal:
+        is_sealed = _SEAL.fullmatch(archive.zip.comment) is not None
+        # Reading a large file through takes seconds, and a seal tells as much.
+        if is_practice and not is_sealed:
             _read_through(archive)
     except _DAMAGE as error:
         raise _damaged(str(path)) from error
+    if is_sealed and archive.zip.comment != seal:
+        raise _damaged(str(path))
     if not is_practice:
         raise PracticeFileError(f"{path} is a zip, but not a practice file. Make one with cutterbot learn.")
     return archive

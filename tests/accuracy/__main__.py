@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from cutter_engine.classes.practice import PracticeFileError, use_practice
-from tests.accuracy.scoring import score, shelves_in, trials_in
+from tests.accuracy.scoring import TODAYS_RULES, score, shelves_in, trials_in
 from tests.accuracy.splitting import CATALOG, HELD_OUT, split
 
 
@@ -36,7 +36,11 @@ def run(options):
     trials = trials_in(options.folder / HELD_OUT, options.sample)
     if not trials:
         raise SystemExit(f"{options.folder / HELD_OUT} has no book with a whole call number in 050.")
-    print(score(trials, shelves_in(options.folder / CATALOG, trials)))
+    shelves = shelves_in(options.folder / CATALOG, trials)
+    # An older number may follow a rule that LC has since dropped, so the two are not mixed.
+    for title, is_recent in ((f"Published since {TODAYS_RULES}", True), ("Older or undated", False)):
+        if chosen := [trial for trial in trials if trial.is_recent is is_recent]:
+            print(f"{title}\n\n{score(chosen, shelves)}\n")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Fit books that were never learned from onto LC's shelf, and compare each number with the one that LC gave."""
 
+import re
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
@@ -20,6 +21,8 @@ from storage.records import Notes, ReadOptions
 # These would give the answer away.
 CALL_NUMBER_TAGS = ("050", "051", "090")
 SEED = 1
+# Call numbers have had dates, and today's filing rules, since this year.
+TODAYS_RULES = "1982"
 
 
 class Outcome(StrEnum):
@@ -37,6 +40,7 @@ class Trial(NamedTuple):
     book: Book
     class_number: CallNumber
     lcs: CallNumber
+    is_recent: bool
 
 
 @dataclass
@@ -85,7 +89,10 @@ def _trial(record, lcs):
         book = book_in_record([Field("LDR", data=record.leader), *fields])
     except CutterError:
         return None
-    return Trial(book, class_number, lcs) if lcs != class_number and lcs.key.startswith(class_number.key) else None
+    if lcs == class_number or not lcs.key.startswith(class_number.key):
+        return None
+    year = re.search(r"\d{4}", book.year)
+    return Trial(book, class_number, lcs, bool(year and year[0] >= TODAYS_RULES))
 
 
 def trials_in(path, sample=None):
@@ -126,7 +133,7 @@ def agrees(ours, lcs, class_number, shelf):
 
 def score(trials, shelves):
     found = Score()
-    for book, class_number, lcs in trials:
+    for book, class_number, lcs, _ in trials:
         shelf = shelves[lcs.with_parts()]
         try:
             fitted = fit(class_number, book, shelf)

@@ -4,6 +4,7 @@ import gzip
 import subprocess
 import sys
 import zipfile
+from contextlib import suppress
 
 import pytest
 
@@ -126,6 +127,18 @@ def test_a_bad_file_is_refused_by_name_and_changes_nothing(tmp_path, cause):
     with pytest.raises(PracticeFileError, match=f"ours.zip.*{cause}"):
         use_practice(tmp_path / "ours.zip")
     assert practice_in(CallNumber.parse("QA76.73")).cutter("J38")
+
+
+def test_no_spoiled_byte_gives_other_answers(tmp_path):
+    book = Cataloged(ShelfEntry("QA76.Z4 L4 2001", "Lee, Ann", "Stripes"), ())
+    write_practice(tmp_path / "ours.zip", [book], frozenset(), [], "")
+    sound = (tmp_path / "ours.zip").read_bytes()
+    for place, byte in enumerate(sound):
+        use_practice(None)
+        (tmp_path / "ours.zip").write_bytes(sound[:place] + bytes([byte ^ 0x41]) + sound[place + 1 :])
+        with suppress(PracticeFileError):
+            use_practice(tmp_path / "ours.zip")
+            assert practice_in(CallNumber.parse("QA76")).cutter("Z4")
 
 
 def test_a_cutter_keeps_its_subject_and_its_count_among_endless_headings():
