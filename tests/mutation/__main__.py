@@ -19,7 +19,7 @@ TARGETS = {
     "rules": ({"cutter_engine/rules/*.py": (), "cutter_engine/classes/*.py": ()}, ["tests/cutter_engine"]),
     "claims": (
         {"storage/claims.py": _SETTLING, "storage/claim_review.py": ()},
-        ["tests/storage/test_settling.py", "tests/bot/test_claim*.py", "tests/bot/test_apart.py"],
+        ["tests/bot/test_claim*.py", "tests/bot/test_apart.py"],
     ),
 }
 

@@ -1,0 +1,54 @@
+import json
+from collections import defaultdict
+
+import pytest
+
+from cutter_engine import CallNumber
+from cutter_engine.classes import evidence, practice
+from cutter_engine.classes.class_record import ClassRecord
+from cutter_engine.classes.observing import Seen
+from tests.cutter_engine.cases import described
+
+
+class Catalog:
+    """Stands in for LC's practice, so that a case rests on the books that it names. The outline stays LC's own."""
+
+    def __init__(self):
+        self.clear()
+
+    def clear(self):
+        self._subclasses = defaultdict(dict)
+        self._forget()
+        return self
+
+    def has(self, *lines):
+        for book in map(described, lines):
+            self._record(book.number).note(book)
+        return self
+
+    def shows(self, class_number, slot=practice.FIRST_SLOT, **books):
+        """So many recent books of each kind of `Seen`, after the class number or in one of its other slots."""
+        seen = self._record(CallNumber.parse(class_number)).seen[slot]
+        seen.update({Seen[kind.upper()]: count * practice.RECENT for kind, count in books.items()})
+        return self
+
+    def subclass(self, letters):
+        classes = sorted(self._subclasses[letters].items())
+        return [number for number, _ in classes], [json.dumps(found.stored()) for _, found in classes]
+
+    def _record(self, number):
+        self._forget()
+        return self._subclasses[number.letters].setdefault(float(number.number), ClassRecord(number.letters))
+
+    def _forget(self):
+        practice._parsed.cache_clear()
+        evidence.nearby_tally.cache_clear()
+
+
+@pytest.fixture
+def lc(monkeypatch):
+    """LC's catalog, with no books until the test gives it some."""
+    catalog = Catalog()
+    monkeypatch.setattr(practice, "_subclass", catalog.subclass)
+    yield catalog
+    catalog.clear()
