@@ -42,6 +42,11 @@ def books(class_number, count, subject=""):
     ]
 
 
+def on(class_number, subject, count=1):
+    """Books on one subject, under the class number that has its cutter."""
+    return books(class_number, count, subject)
+
+
 def record(*headings):
     """The subjects of a MARC record. A heading is a topic unless it starts with another tag."""
     tagged = (heading.split(" ", 1) if heading[:3] in _TAGS else ("650", heading) for heading in headings)
@@ -83,6 +88,15 @@ def in_hand(class_number, entry, *lines, **book):
 
 def scheme(class_number, *lines, **given):
     return scheme_of(CallNumber.parse(class_number), shelf(*lines), Given(**given))
+
+
+def goes(*case, **given):
+    """A scheme in words: a table's name, or what the slot goes by and what it may go by instead."""
+    found = scheme(*case, **given)
+    if found.table:
+        return found.table.key
+    by = f"{'local ' * found.local}{found.rival or found.by}{' alone' * (not found.then_main_entry)}"
+    return f"{found.by}, or {'likelier ' * found.rival_is_likelier}{by}" if found.rival else by
 
 
 def slot(class_number, *lines):

@@ -17,6 +17,8 @@ from tests import shared
 
 _OPTIONS = ["-q", "-s", "--tb=no", "-p", "no:cacheprovider", "-p", "no:xdist"]
 _IMPORTING = ""
+# Standard output, which stays open when that of the tests is silenced.
+_REPORT = os.dup(1)
 # A test that takes this much longer than it did is taken to hang.
 _SLOWER, _SPARE_SECONDS = 3, 10
 
@@ -47,7 +49,8 @@ def _collect(tests, plugin):
     """Give a plugin the tests, as a clone with no reference material beside it has them."""
     shared.SHARED = shared.ROOT / "no-such-folder"
     shared.needs_shared = pytest.mark.skip
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    for stream in (sys.stdout, sys.stderr):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     pytest.main([*_OPTIONS, *map(str, tests)], [plugin])
 
 
@@ -106,7 +109,7 @@ class _Surveyor:
 
     def pytest_runtestloop(self, session):
         modules = [module for module in list(sys.modules.values()) if vars(module).get("__file__") in self.paths]
-        caches = [each for module in modules for each in vars(module).values() if hasattr(each, "cache_clear")]
+        caches = [each for module in modules for each in vars(module).values() if hasattr(type(each), "cache_clear")]
         for item in session.items:
             # An answer that an earlier test left behind would hide the lines that this one rests on.
             for cache in caches:
@@ -196,12 +199,12 @@ def _code_in(code):
 
 
 def _survivor(mutant, remark=""):
-    print(f"{mutant}{remark}", file=sys.__stderr__, flush=True)
+    os.write(_REPORT, f"{mutant}{remark}\n".encode())
     return True
 
 
 def survivors(mutants, tests, survey):
-    """Name on standard error the mutants that no test catches, and count them."""
+    """Print the mutants that no test catches, and count them."""
     swapped = [mutant for mutant in mutants if not survey.needs_importing(mutant)]
     count = forked(lambda finish: _collect(tests, _Swapping(survey, swapped, finish)))
     if count is None:

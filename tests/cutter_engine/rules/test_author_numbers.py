@@ -220,7 +220,7 @@ def test_a_book_by_someone_whom_a_class_of_literature_is_about_is_doubted(lc, cl
         ("PR4034", AUSTEN, True),
         ("PR4034", "Baker, Al", False),
         ("PR4034", None, False),
-        ("PR2800", "Shakespeare, William", True),
+        ("PA4025", "Homer", True),
         ("PR1585.A9", AUSTEN, True),
         ("PR1585.A9", "Baker, Al", False),
         ("PR1585.B3", AUSTEN, False),

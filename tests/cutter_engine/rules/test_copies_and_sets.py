@@ -116,7 +116,7 @@ FINANCE = "United States. Congress. Senate. Committee on Finance"
 
 
 def test_a_committee_keeps_the_cutter_that_the_shelf_or_else_lc_has(lc):
-    lc.has(*(f"HJ10 .F5 199{year} | {FINANCE} | Taxes" for year in range(3)))
+    lc.has(f"HJ10 .F5 1990 | {FINANCE} | Taxes")
     book = {"title": "Tariffs", "year": "2020", "by": "agency"}
     assert answer("HJ10", FINANCE, **book) == "HJ10 .F5 2020"
     assert answer("HJ10", FINANCE, f"HJ10 .F55 1990 | {FINANCE} | Taxes", **book) == "HJ10 .F55 2020"
@@ -129,3 +129,8 @@ def test_a_new_committee_is_cuttered_by_its_subject_and_anyone_else_by_name():
     assert answer("HJ10", "Acme Company. Finance Division", **book) == "HJ10 .A26 2020"
     assert fitted("HJ10", "Canada", **book, kind=Kind.PLACE).cutter == ".C36"
     assert "goes by agency" not in said("HJ10", FINANCE, **book, skip=15)
+
+
+def test_two_books_give_a_committee_its_cutter_whatever_the_letter(lc):
+    lc.has(*(f"HJ10 .X5 {year} | {FINANCE} | Taxes" for year in (1990, 1991)))
+    assert answer("HJ10", FINANCE, title="Tariffs", year="2020", by="agency") == "HJ10 .X5 2020"
