@@ -1,17 +1,22 @@
 """What an import does to a claim, case by case."""
 
 import json
+import sqlite3
+from contextlib import closing
+from dataclasses import asdict
 
 import pytest
 from sqlalchemy import update
 
-from storage import claims, schema
+from storage import claims, schema, snapshots
+from storage.claim_review import review
+from storage.importing import new_snapshot
+from storage.reading import Part
 from storage.shelves import shelflist
 from tests.cutter_engine.cases import shelf
 
 JO = "Miller, Jo | Modern compilers"
 MILLER, STRANGER = f"QA76 .M55 2020 | {JO}", "Mills, Al | Databases"
-OUTCOMES = ("settled", "conflicts", "elsewhere", "out_of_order", "reopened", "old_claims")
 
 
 async def claim(chat, line, **asked):
@@ -21,13 +26,24 @@ async def claim(chat, line, **asked):
 
 
 async def load(chat, *lines):
-    rows = [(entry.call_number, entry.author, entry.title, entry.year, entry.uniform_title) for entry in shelf(*lines)]
-    header = ("call_number", "author", "title", "year", "uniform_title")
-    return await chat.ok("snapshot import", file=chat.write(rows, header=header))
+    """Put a snapshot in use, and name the heads that claims come under. No file is parsed, which saves a process."""
+    database, server = chat.database, chat.caller.server_id
+    part = Part(chat.folder / "part.db", len(lines))
+    rows = [(*entry[: len(schema.BOOK_COLUMNS)], None, "") for entry in shelf(*lines)]
+    part.path.unlink(missing_ok=True)
+    with closing(sqlite3.connect(part.path)) as staged, staged:
+        staged.execute(f"CREATE TABLE lines ({', '.join(schema.BOOK_COLUMNS)}, folded, subject)")
+        staged.executemany(f"INSERT INTO lines VALUES ({', '.join('?' * len(rows[0]))})", rows)
+    async with snapshots.changing(database, server), new_snapshot(database, server, "Ann", _ignore) as new:
+        await new.add(part)
+        settlement = (await new.finish("Export", append=False)).settlement
+    async with database.reading(server) as session:
+        found = await review(await shelflist(session), settlement)
+    return " ".join(head for head, listed in (asdict(settlement) | asdict(found)).items() if listed)
 
 
-def outcome(reply):
-    return "renumbered" if "came in as" in reply["text"] else " ".join(name for name in OUTCOMES if reply[name])
+async def _ignore(progress):
+    pass
 
 
 @pytest.mark.parametrize(
@@ -59,9 +75,9 @@ def outcome(reply):
             "settled",
         ),
         # The book came in under another cutter.
-        (MILLER, [f"QA76 .M6 2020 | {JO}"], "renumbered"),
-        (f"QA76 .M55 | {JO}", [f"QA76 .M6 | {JO}"], "renumbered"),
-        (f"QA76.73.J38 M55 2020 | {JO}", [f"QA76.73.J38 M6 2020 | {JO}"], "renumbered"),
+        (MILLER, [f"QA76 .M6 2020 | {JO}"], "settled renumbered"),
+        (f"QA76 .M55 | {JO}", [f"QA76 .M6 | {JO}"], "settled renumbered"),
+        (f"QA76.73.J38 M55 2020 | {JO}", [f"QA76.73.J38 M6 2020 | {JO}"], "settled renumbered"),
         (MILLER, [f"QA76 .M6 2021 | {JO}"], "elsewhere"),
         (MILLER, [f"QA76 .M6 2020 | {STRANGER}"], ""),
         ("QA76 .M55 2020 | Miller, Jo", ["QA76 .M6 2020 | Miller, Jo | Bees"], "out_of_order"),
@@ -70,40 +86,40 @@ def outcome(reply):
 )
 async def test_a_claim_meets_an_import(chat, claimed, imported, expected):
     await claim(chat, claimed)
-    assert outcome(await load(chat, *imported)) == expected
+    assert await load(chat, *imported) == expected
 
 
 async def test_a_claim_that_names_its_original_may_share_another_authors_cutter(chat):
     await claim(chat, MILLER, original="qa76 m55 1990")
-    assert outcome(await load(chat, f"QA76 .M55 1990 | {STRANGER}")) == ""
+    assert await load(chat, f"QA76 .M55 1990 | {STRANGER}") == ""
 
 
 async def test_a_supplement_is_not_its_original_nor_that_under_another_cutter(chat):
     await claim(chat, f"QA76 .M55 2020 Suppl. | {JO}", form="supplement")
-    assert outcome(await load(chat, MILLER, f"QA76 .M6 2020 | {JO}")) == ""
-    assert outcome(await load(chat, MILLER, f"QA76 .M55 2020 Suppl. | {JO}")) == "settled"
+    assert await load(chat, MILLER, f"QA76 .M6 2020 | {JO}") == ""
+    assert await load(chat, MILLER, f"QA76 .M55 2020 Suppl. | {JO}") == "settled"
 
 
 async def test_a_colleagues_claim_neither_settles_a_claim_nor_is_its_rival(chat):
     for line in (f"QA76 .M55 | {JO}", f"QA76 .M55 2020x | {JO}", "QA76 .M55 1990 | Miller, Al | Bees"):
         await claim(chat, line)
     await claim(chat, f"QA76 .M6 | {JO}")
-    assert outcome(await load(chat, "QA76 .B35 1990 | Baker, Al | Essays")) == ""
+    assert await load(chat, "QA76 .B35 1990 | Baker, Al | Essays") == ""
 
 
 async def test_a_book_that_has_a_claim_of_its_own_does_not_settle_its_twins(chat):
     twin = f"QA76 .M6 2020 | {JO}"
     await claim(chat, MILLER)
     await claim(chat, twin)
-    assert (await load(chat, twin))["settled"] == ["QA76 .M6 2020"]
+    assert await load(chat, twin) == "settled elsewhere"
 
 
 async def test_a_claim_is_reported_settled_once_even_if_its_title_is_corrected(chat):
     await claim(chat, MILLER)
-    assert outcome(await load(chat, MILLER)) == "settled"
-    assert outcome(await load(chat, MILLER + " : a guide")) == ""
-    assert outcome(await load(chat, "QA76 .B35 1990 | Baker, Al | Essays")) == "reopened"
-    assert outcome(await load(chat, MILLER + " : a guide")) == "settled"
+    assert await load(chat, MILLER) == "settled"
+    assert await load(chat, MILLER + " : a guide") == ""
+    assert await load(chat, "QA76 .B35 1990 | Baker, Al | Essays") == "reopened"
+    assert await load(chat, MILLER + " : a guide") == "settled"
 
 
 async def test_going_back_from_the_sample_reports_no_claim_that_was_settled_before(chat):
@@ -111,7 +127,7 @@ async def test_going_back_from_the_sample_reports_no_claim_that_was_settled_befo
     await load(chat, MILLER)
     (real,) = (await chat.ok("/snapshot list"))["snapshots"]
     await chat.ok("/snapshot sample")
-    assert outcome(await chat.ok("snapshot use", name=real["name"])) == ""
+    assert (await chat.ok("snapshot use", name=real["name"]))["settled"] == []
 
 
 async def test_a_claim_whose_book_came_in_with_a_local_x_still_stands_for_that_book(chat):
@@ -130,9 +146,9 @@ async def test_a_claim_whose_book_took_another_cutter_no_longer_stands_for_it(ch
         assert await claims.standing(await shelflist(session), shelf(MILLER)[0].number.with_parts()) == []
 
 
-@pytest.mark.parametrize(("days", "expected"), [(89, ""), (90, "old_claims")])
+@pytest.mark.parametrize(("days", "expected"), [(89, ""), (90, "old")])
 async def test_a_claim_is_old_after_three_months(chat, days, expected):
     await claim(chat, MILLER)
     async with chat.database.writing(chat.caller.server_id) as session:
         await session.connection.execute(update(schema.claims).values(claimed_at=schema.now() - days * 86400))
-    assert outcome(await load(chat, "QA76 .B35 1990 | Baker, Al | Essays")) == expected
+    assert await load(chat, "QA76 .B35 1990 | Baker, Al | Essays") == expected
