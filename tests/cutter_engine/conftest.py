@@ -28,7 +28,8 @@ class Catalog:
 
     def shows(self, class_number, slot=practice.FIRST_SLOT, **books):
         """So many recent books of each kind of `Seen`, after the class number or in one of its other slots."""
-        seen = self._record(CallNumber.parse(class_number)).seen[slot]
+        number = CallNumber.parse(class_number) if isinstance(class_number, str) else class_number
+        seen = self._record(number).seen[slot]
         seen.update({Seen[kind.upper()]: count * practice.RECENT for kind, count in books.items()})
         return self
 

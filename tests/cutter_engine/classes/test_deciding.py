@@ -91,6 +91,8 @@ def test_a_note_on_a_class_names_the_table_under_each_of_its_cutters():
     assert noted("E748.K4", "topic").table is None
     assert noted("PR9199.K4", "literary author").table is LITERARY_AUTHOR
     assert noted("PS3563.O8749", "literary author").authors.from_second
+    assert scheme("PS3563.O8749", *books("PS3563.O8749", 3), notes=(note("PS3563", "literary author"),)).authors
+    assert scheme("N6853.F8 M66", notes=(note("N6853.F8", table="artists"),)).table.name.startswith("table N7")
     assert noted("PS3563.O8749", "person").table is LITERARY_AUTHOR
     assert scheme("E748.K4", notes=(note("E749", "person"),)).table is None
     assert scheme("E748 1990", notes=(note("E748", "person"),)).table is None

@@ -135,6 +135,7 @@ def test_a_sheet_maps_class_goes_by_date_unless_its_last_digit_calls_for_a_place
     assert [goes(each) for each in ("G3800", "G3804", "G3804.N4", "G3804.N4 1990")] == [
         "date", "local place", "date", "main entry",
     ]  # fmt: skip
+    assert goes("G3804.N4 1990b") == "main entry"
     assert [bool(scheme(each).caveat) for each in ("G3800", "G3801", "G3801.P2")] == [False, True, False]
 
 

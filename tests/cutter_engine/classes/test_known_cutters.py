@@ -1,9 +1,11 @@
 """The cutters that a class has for its subjects, and how a heading is matched with them."""
 
+from dataclasses import replace
+
 import pytest
 
 from cutter_engine.classes.counts import Clarity, judged
-from cutter_engine.classes.heading_counts import HeadingCounts, headings_in, on_shelf
+from cutter_engine.classes.heading_counts import LATER, HeadingCounts, headings_in, on_shelf
 from cutter_engine.classes.known_cutters import (
     cutter_for,
     is_named,
@@ -20,7 +22,7 @@ from cutter_engine.classes.practice import RECENT, KnownCutter
 from cutter_engine.classes.scheme import NotedSubject
 from cutter_engine.classes.terms import HAS_LOCAL
 from cutter_engine.shelves.subjects import Subject
-from tests.cutter_engine.cases import country, described, line, note, on, person, slot, topic, town
+from tests.cutter_engine.cases import country, described, line, note, on, person, record, slot, topic, town
 
 pytestmark = pytest.mark.usefixtures("lc")
 KENNAN, HISS = "Kennan, George, 1904-2005", "Hiss, Alger, 1904-1996"
@@ -45,8 +47,8 @@ def test_a_note_comes_before_the_shelf_and_the_shelf_before_lc(lc):
 
 def test_only_the_cutters_that_could_be_a_wanted_terms_are_read():
     lines = *on("QL737.B38", "Bats"), *on("QL737.C38", "Cats"), *on("QL737.W55", "Wild dogs")
-    assert list(known("QL737", *lines, wanted=[topic("Bees and cows")])) == ["B38"]
-    assert list(known("QL737", *lines, wanted=[topic("Dogs")], letters="C")) == ["C38", "W55"]
+    assert list(known("QL737", *lines, wanted=[topic("Bees cannot")])) == ["B38"]
+    assert list(known("QL737", *lines, wanted=[topic("Dogs"), topic("Owls")], letters="C")) == ["C38", "W55"]
 
 
 def test_lcs_second_cutters_are_known_under_the_first_and_no_further(lc):
@@ -58,7 +60,7 @@ def test_a_second_cutter_is_what_its_books_share_less_their_own_digits():
     digits = {"F83": "France", "F87": "France", "G3": "Germany", "L963": "France -- Lyon", "L968": "France -- Lyon"}
     lines = (f"HD8039.M6 {cutter} 2000 | Baker, Al | Essays # Miners -- {place}" for cutter, place in digits.items())
     assert known("HD8039.M6", *lines) == {"F8": "France", "G3": "Germany", "L96": "Lyon"}
-    assert shared_stem(["L963", "L975"]) == "L9"
+    assert (shared_stem(["L963", "L975"]), shared_stem(["F83"])) == ("L9", "F8")
 
 
 def test_a_pen_names_books_do_not_hide_whose_number_it_is_at_lc(lc):
@@ -218,11 +220,14 @@ def test_what_is_one_keystroke_from_a_typed_subject(typed, cutters):
         ("Peru", ["P4"]),
         ("Cuba", ["C8"]),
         ("Indonesia", ["I5"]),
+        ("Iran", ["I7"]),
+        ("Iraq", []),
+        ("Chad", []),
     ],
 )
 def test_a_country_is_found_by_its_adjective(place, cutters):
     people = {"J3": "Japanese", "C5": "Chinese", "I8": "Italian", "I45": "Indic", "I4": "Indian", "M3": "Malay"}
-    people |= {"P4": "Peruvian", "C8": "Cuban", "I5": "Indonesian", "X5": "Chilean"}
+    people |= {"P4": "Peruvian", "C8": "Cuban", "I5": "Indonesian", "X5": "Chilean", "I7": "Iranian", "C4": "Cham"}
     labels = [KnownCutter(cutter, topic(f"Cooking, {name}")) for cutter, name in people.items()]
     labels += [KnownCutter("A1", None), KnownCutter("J36", person("Japan, Al"))]
     assert sorted(each.cutter for each in of_its_people(country(place), labels)) == cutters
@@ -319,3 +324,14 @@ def test_copies_are_counted_once_and_agencies_without_a_subject():
     copies = [f"HJ10.C5 B35 2000 c.{copy} | Baker, Al # Bats" for copy in (1, 2)]
     counts = on_shelf(slot("HJ10", *copies, line("HJ10 .N3 | Canada. Royal Navy")._replace(kind="place")))
     assert (counts("bat"), counts("=canada royal navy")) == ({"C5": RECENT}, {"N3": RECENT})
+
+
+def test_a_heading_is_stored_with_all_its_cutters_and_later_headings_apart():
+    counts = counts_of(*on("QL737.C5", "Bats", 2), *on("QL737.D6", "Bats"))
+    assert counts.stored() == {"bat": {"C5": 2 * RECENT, "D6": RECENT}}
+    counts.note(replace(described(on("QL737.C5", "Bats")[0]), later_subjects=record("Caves -- Ohio")), RECENT)
+    assert counts.cutters_with(LATER + "cave") == {"C5": RECENT}
+
+
+def test_a_title_that_has_its_cutter_is_no_subject():
+    assert known("PR4034", "PR4034 .E5 1990 | Austen, Jane | Emma") == {}

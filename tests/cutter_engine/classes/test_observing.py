@@ -27,6 +27,10 @@ def shown(observation):
         ("QA76 .B35 2000", None),
         ("QA76 .B35 2000 | Baker, Al", "MAIN_ENTRY"),
         ("QA76 .E87 2000 | | Essays", "MAIN_ENTRY"),
+        ("QA76 .E87 2000 | | Notes | Essays", "MAIN_ENTRY"),
+        ("PR4034 .E5 2000 | Austen, Jane | Miss Woodhouse | Emma", "TITLE E5 emma"),
+        ("PZ7.B35 Es | Baker, Al | Essays", "AUTHOR B35 Baker, Al"),
+        ("HA201 1990b .B35 1990 | Baker, Al | Essays", "DATE_FIRST"),
         ("QA76 .X5 2000 | Baker, Al | Essays", "UNEXPLAINED"),
         ("QA76 .X5 2000 | Baker, Al", "UNEXPLAINED"),
         ("QA76 .E87 2000 | Acme Company | Essays", "UNEXPLAINED"),
@@ -134,6 +138,7 @@ def test_what_follows_the_first_cutter(text, expected):
         ("QA76 2000 | Baker, Al | Essays", None, None),
         ("QA76 .X5 2000 | Baker, Al | Essays", None, None),
         ("HA201 1990 .B35 | Baker, Al | Essays", None, None),
+        ("G3804.N4 1990 .B35 | Baker, Al | Essays", None, None),
         ("PN56 .B35 2000 | Baker, Al | Essays", None, None),
         ("QA76.73.B3 B45 2000 | Bell, Al | Essays", None, None),
         ("E457.L5 A3 2000 | Adams, Al | Essays", None, None),
@@ -151,6 +156,8 @@ def test_an_authors_cutter_starts_at_the_name_or_after_what_the_class_stands_for
     assert as_author("Schmidt, Arno", "M53", True).seen is Seen.AUTHOR_AFTER_INITIAL
     assert as_author("Faulkner, William", "A86", False) is None
     assert as_author("Faulkner, William", "F9", True) is None
+    assert as_author("Lloyd, Al", "L56", True).seen is Seen.AUTHOR
+    assert as_author("Lloyd, Al", "L69", True).seen is Seen.AUTHOR_AFTER_INITIAL
 
 
 def test_a_committee_is_known_by_its_subject_and_any_other_agency_by_its_name():

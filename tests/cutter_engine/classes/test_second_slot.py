@@ -2,6 +2,7 @@
 
 import pytest
 
+from cutter_engine import CallNumber
 from cutter_engine.classes.practice import ANY_CUTTER
 from cutter_engine.classes.scheme import Evidence
 from tests.cutter_engine.cases import books, goes, in_hand, person, scheme
@@ -179,3 +180,8 @@ def test_the_evidence_under_a_cutter_is_whichever_has_more_books(lc):
     assert scheme("HD8039.F8", *books("HD8039.F8", 1)).evidence is Evidence.SHELF
     lc.shows("HD8039", ANY_CUTTER, main_entry=1)
     assert scheme("HD8039.F8").evidence is Evidence.PRACTICE
+
+
+def test_a_tables_digit_shows_the_same_in_every_class_of_a_subclass(lc):
+    lc.shows("HD8039", listed=9).shows(CallNumber.of("HD", "0"), "+2", local=9)
+    assert (goes("HD8039.F82"), goes("HD8039.F83")) == ("main entry, or likelier local place", "main entry")

@@ -49,6 +49,8 @@ def test_a_record_says_which_parts_are_places():
         (country("Great Britain"), "G9", "Great Britain"),
         (country("Great Britain"), "G2", None),
         (FRANCE, "F2", None),
+        (country("England"), "G7", "England"),
+        (country("Soviet Union"), "S6", "Soviet Union"),
         (topic("Organic farming"), "O74", "Organic farming"),
         (topic("Organic farming"), "F37", "farming"),
         (topic("Organic farming"), "F55", "farming"),

@@ -29,6 +29,7 @@ def test_an_unlisted_language_falls_in_its_alphabetical_place():
     assert "QA76 .M57127" < into("Dutch") < "QA76 .M5713"
     assert "sec. 3" in said(*case(), title="Moths", translation="Dutch")
     assert "sec. 3" not in said(*case(), title="Moths", translation="French")
+    assert "French translation (G 150)" in said(*case(), title="Moths", translation="French")
     assert into("Quenya").endswith("2020 ? language")
     assert into("Dutch").endswith("2020")
 
@@ -171,3 +172,13 @@ def test_a_shelved_translation_is_given_its_originals_title(lines, preferred):
 def test_a_translation_whose_original_is_absent_is_still_known_by_its_language():
     (entry,) = with_originals(shelf("Q1 .M5714 1990 | Miller, Jo | Papillons"))
     assert entry.uniform_title.endswith(". French")
+
+
+def test_a_cutter_is_shared_if_any_of_its_books_may_be_this_translation():
+    held = "M5714 1980 | Mills, Al | Bees", "M5714 1990 | Miller, Jo | Papillons"
+    assert into("French", *held).startswith("QA76 .M5714 2020")
+
+
+def test_a_book_of_the_author_at_the_languages_digits_is_taken_for_the_translation_unless_it_was_claimed():
+    held = shelf("QA76 .M5714 1990 | Miller, Jo | Papillons | Papillons")[0]
+    assert answer("QA76", JO, ORIGINAL, held, title="Moths", year="2020", translation="French") == "QA76 .M5714 2020"

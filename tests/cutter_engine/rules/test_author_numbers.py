@@ -236,3 +236,53 @@ def test_whether_an_author_may_have_tables_of_their_own_in_a_class(lc, class_num
     )
     lc.has(*NOVELS, *studies, f"PR6001.A9 E5 1990 | {AUSTEN} | Emma")
     assert bool(has_own_tables(CallNumber.parse(class_number), name and person(name).name)) is expected
+
+
+def test_an_authors_own_book_goes_by_title_in_her_class_though_most_there_are_about_her(lc):
+    lc.has(*NOVELS).shows("PR4034", main_entry=20)
+    assert answer("PR4034", AUSTEN, title="Emma", year="2020") == "PR4034 .E5 2020"
+    assert answer("PR4034", "Baker, Al", title="Emma", year="2020") == "PR4034 .B35 2020"
+
+
+def test_lcs_cutter_for_a_person_is_an_authors_number_only_in_a_class_of_authors_or_persons(lc):
+    lc.has(f"PR9199.3.M7 B35 2000 | Baker, Al | Essays # {TONI}, 1931-2019")
+    assert answer("PR9199.3", TONI, **JAZZ, by="literary author") == "PR9199.3.M7 J39 2020"
+    lc.clear().has(*[f"PR9199.3.X5 B35 2000 | Baker, Al | Essays # {TONI}, 1931-2019"] * 2)
+    assert answer("PR9199.3", TONI, **JAZZ, by="literary author").startswith("PR9199.3.M67 ")
+    lc.has(f"PS3563.X5 J39 2000 | {TONI} | Jazz", f"PS3563.X5 S8 2000 | {TONI} | Sula")
+    assert answer("PS3563", TONI, **JAZZ).startswith("PS3563.X5 ")
+
+
+def test_a_new_author_files_among_those_of_her_second_letter():
+    held = "PS3563.O7 L6 1990 | Moss, Al | Love"
+    assert fitted("PS3563", TONI, held, **JAZZ).call_number.cutters[0] < "O7"
+
+
+def test_a_name_typed_forename_first_is_turned_round_in_one_way():
+    with pytest.raises(NeedsError) as asked:
+        answer("PS3557", "Zoe Garcia Marquez", **JAZZ, kind=Kind.PERSON)
+    assert len(asked.value.choices) == 1
+
+
+def test_a_societys_book_under_a_number_does_not_show_whose_it_is():
+    book = in_hand("PR9199.3.A8", "Atwood, Margaret", "PR9199.3.A8 N4 | Owl Society | Newsletter")
+    assert is_the_author(book.job, book.slot(), AuthorClass(False))
+
+
+def test_any_of_the_persons_that_lc_has_in_a_class_may_have_tables_there(lc):
+    lc.has(
+        *(
+            f"PR1585.{cutter} B35 2000 | Baker, Al | Essays # {name}, 1775-1817"
+            for cutter, name in (("A9", AUSTEN), ("M7", TONI))
+        )
+    )
+    lc.has("PR1585.X5 B35 2000 | Baker, Al | Essays").shows("PR1585", main_entry=20)
+    assert has_own_tables(CallNumber.parse("PR1585.A9"), person(AUSTEN).name)
+    assert answer("PR1585", AUSTEN, **JAZZ).endswith("schedule")
+
+
+def test_a_comic_in_literature_is_its_makers_own_work():
+    comic = record("600 Kennan, George, 1904-2005 -- Comic books, strips, etc.")
+    assert answer("PS3563", TONI, SULA, **JAZZ, subjects=comic) == "PS3563.O8749 J39 2020"
+    study = record(f"600 {TONI}, 1931-2019") + comic
+    assert answer("PS3563", "Baker, Al", SULA, **JAZZ, subjects=study).startswith("PS3563.O8749 Z5")

@@ -2,7 +2,8 @@
 
 import pytest
 
-from cutter_engine import CutterError, Form, Kind
+from cutter_engine import Book, CutterError, Form, Kind
+from cutter_engine.fitting import cuttered
 from tests.cutter_engine.cases import answer, fitted, remedies, said
 
 pytestmark = pytest.mark.usefixtures("lc")
@@ -232,3 +233,53 @@ def test_with_no_title_only_the_authors_number_is_given():
         answer("PS3563", TONI, SULA, f"{UNDER_TONI} | {TONI}")
     with pytest.raises(CutterError, match="go by title"):
         answer(UNDER_TONI, TONI, SULA)
+
+
+def test_an_absent_original_keeps_off_a_cutter_that_another_authors_translation_is_built_on():
+    def original_of(held, entry=JO):
+        return fitted("QA76", entry, f"QA76 .{held}", **MOTHS, translation="German").cutter.removesuffix("15")
+
+    assert original_of("M5513 2000 | Mills, Al | Bees | Abeilles. English") != ".M55"
+    assert original_of("M5513 2000 | Miller, Al | Bees | Abeilles. English") != ".M55"
+    assert original_of("M5513 2000") == ".M55"
+
+
+def test_an_original_joins_a_cutter_that_it_shares_with_a_stranger():
+    lines = "QA76 .M57 1980 | Miller, Al | Bees", "QA76 .M57 1990 | Miller, Jo | Moths"
+    assert miller(*lines, form=Form.EDITION).startswith("QA76 .M57 2020")
+
+
+def test_an_undated_edition_under_a_fuller_name_asks_only_for_the_date():
+    assert toni("B45 | Morrison, Toni | Beloved", "B5 | Morrison, T. | Blue", year="").endswith("? date")
+
+
+def test_a_study_of_another_title_or_the_authors_own_book_lends_no_cutter():
+    assert toni("B4335 1998 | Lane, Hal | Baby talk") == f"{UNDER_TONI} B45 2020"
+    assert toni(f"B4335 1998 | {TONI} | Baby talk") == f"{UNDER_TONI} B45 2020"
+
+
+def test_a_study_lends_no_cutter_that_ends_in_1():
+    assert toni("B4135 1998 | Lane, Hal | Readings # Morrison, Toni. Beloved").split()[1] != "B41"
+
+
+def test_a_body_is_not_taken_for_a_person_of_like_name():
+    held = "QA76 .M57 2000 | Miller, Joanna | Moths"
+    assert "namesake" not in answer("QA76", "Miller", held, **ACME)
+
+
+def test_a_bodys_dated_book_elsewhere_is_no_old_cutter():
+    held = "HD9710 .A28 | Acme Company | Yearbook", "HD9710.A3 A26 1990 | Acme Company | Catalog"
+    assert "old cutter" not in said("HD9710", "Acme Company", *held, **ACME, by="main entry")
+
+
+def test_under_an_author_one_word_in_original_is_a_title():
+    cutter = toni(entry="Baker, Al", title="Essays", form=Form.CRITICISM, original="The bluest eye").split()[1]
+    assert cutter.startswith("B583")
+    assert (
+        toni(entry="Baker, Al", title="Essays", form=Form.CRITICISM, original="Love, actually").split()[1][:4] == "L683"
+    )
+
+
+def test_a_chosen_cutter_stands_in_the_first_slot_only():
+    chosen = cuttered("PS3563", Book(TONI, "Beloved"), [], None, "O8749")
+    assert (chosen.number.cutters, "your choice" in chosen.said) == (("O8749", "B45"), True)

@@ -97,3 +97,8 @@ def test_an_authors_own_class_is_not_for_a_book_about_somebody_else(lc):
     assert not is_contradicted("PR4034", "Bronte, Emily", entry="Austen, Jane")
     assert not is_contradicted("PR4035", "Bronte, Emily")
     assert not is_contradicted("AN100 1990", "Bronte, Emily")
+
+
+def test_one_of_a_headings_terms_is_enough_to_agree_with_the_class():
+    assert not is_contradicted("AN100.B38", "Caves -- Bats", *on("AN100.B38", "Bats"), by="topic")
+    assert not is_contradicted("AN100.U6", "Ohio", *on("AN100.U6", "United States"), by="place")

@@ -134,3 +134,15 @@ def test_a_new_committee_is_cuttered_by_its_subject_and_anyone_else_by_name():
 def test_two_books_give_a_committee_its_cutter_whatever_the_letter(lc):
     lc.has(*(f"HJ10 .X5 {year} | {FINANCE} | Taxes" for year in (1990, 1991)))
     assert answer("HJ10", FINANCE, title="Tariffs", year="2020", by="agency") == "HJ10 .X5 2020"
+
+
+def test_a_serial_is_found_by_its_preferred_title_too():
+    serial = {"form": Form.SERIAL, "kind": Kind.TITLE}
+    held = "QA76 .L47 | | News | Lepidoptera news"
+    assert answer("QA76", "Moth review", held, **serial, original="Lepidoptera news") == "QA76 .L47"
+    assert answer("QA76", "Moth review", "QA76 .L47 | | News", **serial, original="QA76 .L47 v.3") == "QA76 .L47"
+
+
+def test_a_new_committee_does_not_take_anothers_cutter():
+    held = f"HJ10 .F5 1990 | {FINANCE.replace('Finance', 'Farming')} | Crops"
+    assert answer("HJ10", FINANCE, held, title="Tariffs", year="2020", by="agency") == "HJ10 .F56 2020 ? schedule"

@@ -151,3 +151,11 @@ def test_the_text_of_a_jurisdictions_laws_takes_the_commonest_number_with_a_doub
 )
 def test_any_other_book_of_a_government_goes_by_main_entry(class_number, book):
     assert "F73" in law(class_number, **book)
+
+
+def test_an_original_is_found_by_its_preferred_title_too():
+    assert baker("Moths", "QA76 .M57 2000 | Miller, Jo | Night fliers | Moths") == "QA76.M573 B35 2020"
+
+
+def test_a_facsimile_of_a_book_with_a_guessed_date_takes_a_in_place_of_z():
+    assert built(Form.FACSIMILE, MOTHS.replace("2000", "1970z")) == "QA76 .M57 1970a"

@@ -146,3 +146,21 @@ def test_after_a_maps_date_each_book_takes_a_cutter_of_its_own():
     french = "G3800 1990 .M5514 | Miller, Jo | Carte | New York. French"
     result = fitted("G3800", JO, held, french, title="New York", year="1990", translation="French")
     assert result.call_number.cutters[-1] > "M5514"
+
+
+def test_a_maps_cutter_follows_the_date_in_its_class_and_asks_for_no_other():
+    held = "G3804.N4 1990b .M55 | Miller, Jo | New York"
+    assert answer("G3804.N4 1990b", "Baker, Al", held, title="Harbor", year="1993").endswith("B35")
+    assert answer("G3804.N4 1990", JO, held.replace("1990b", "1990"), title="New York").count("date") == 0
+    assert answer("G3804.N4 1990", JO, title="New York", translation="French").endswith("M5514")
+    assert answer("HA201 1990", JO, title="Census", year="1993") == "HA201 1990 .M55 1993"
+
+
+def test_a_guessed_year_that_shows_in_the_number_is_not_said_to_be_left_out():
+    held = "QA76 .M57 1970 | Miller, Jo | Moths"
+    assert "not in the number" not in said("QA76", JO, held, title="Moths", year="[197-]", form=Form.INDEX)
+
+
+def test_each_part_of_a_typed_subject_is_kept_once(lc):
+    lc.shows("QA76", listed=9).shows("QA76", "F8", local=9)
+    assert subject(by=None, about="Moths -- France -- Lyon") == "France -- Lyon -- Moths"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from cutter_engine import CutterError, Form, NeedsError
+from cutter_engine import CutterError, Form, NeedsError, find_place
 from cutter_engine.classes.practice import ANY_CUTTER
 from cutter_engine.classes.scheme import NotedSubject
 from cutter_engine.errors import NearMissError
@@ -405,3 +405,76 @@ def test_a_new_topic_files_by_the_word_that_each_cutter_comes_from(lc):
 
 def test_a_listed_cutter_that_another_place_has_is_not_taken():
     assert new("Canada", *at("C2", "California"), by="place") > "C2"
+
+
+def test_only_a_records_first_heading_is_looked_up_in_the_note():
+    notes = [note("AN100", "main entry", subjects=(NotedSubject("Bats", "C5"), NotedSubject("Bats -- Food", "F6")))]
+    assert cutters(None, subjects=record("Owls", "Bats -- Food"), notes=notes) == "M55"
+
+
+def test_a_novels_subjects_and_a_typed_headings_first_part_alone_are_not_counted(lc):
+    lc.has(*at("X5", "Bats", 2), *at("Y5", "Miners -- France", 2)).shows("AN100", main_entry=40)
+    assert cutters(None, subjects=record("Bats -- Fiction")) == "M55"
+    assert cutters(None, subjects=record("651 France")) == "M55"
+    assert cutters(None, about="France") == "Y5 M55"
+
+
+def test_a_typed_subject_that_gives_no_cutter_after_the_classs_own_is_asked_for_again(lc):
+    lc.shows("AN100", listed=9).shows("AN100", "F8", local=9)
+    with pytest.raises(NeedsError, match="Which place"):
+        cutters(None, class_number="AN100", subjects=record("651 France"))
+
+
+def test_a_town_typed_with_its_state_is_the_one_on_the_shelf(lc):
+    lc.shows("AN100", local=9)
+    assert cutters(None, *at("B9", "Buffalo (N.Y.)"), about="Buffalo, New York") == "B9 M55"
+
+
+def test_a_new_place_keeps_off_the_listed_cutters_of_its_letter():
+    assert (new("Gulu", by="topic"), find_place("Guam").cutter) == ("G85", "G85")
+    assert new("Gulu", by="place") != "G85"
+
+
+def test_a_shorter_name_is_taken_and_another_forename_is_asked_about(lc):
+    lc.has(*at("K5", "Kennan, George Frost, 1904-2005"))
+    assert cutters("person", about="Kennan, George").startswith("K5 ")
+    assert cutters("person", about="George Kennan") == "K5 M55 ? subject"
+
+
+def test_a_new_subject_files_by_the_whole_heading_of_a_shelved_one_whose_letter_it_has():
+    assert new("Bees", *at("B5", "Bats"), by="topic") > "B5"
+    assert new("Dogs", *at("D62", "Wild dolphins"), by="topic") < "D62"
+
+
+def test_of_lcs_cutters_that_were_passed_over_only_a_persons_is_doubted(lc):
+    lc.has(*at("B4", "Bats"), *at("B5", "Beavers"))
+    assert cutters("topic", *at("B35", "Boars"), about="Bees", as_new="Bees").endswith("M55 ? subject")
+    lc.clear().has(*at("K5", "Kemp, Al, 1900-"), *at("K6", "Kerr, Al, 1900-"))
+    assert cutters("person", *at("K4", "Kent, Al, 1900-"), about="Kennan, George").count("neighbours") == 1
+
+
+def test_a_subject_that_has_its_cutter_is_not_said_to_add_none(lc):
+    lc.has(*at("W55", "Wild dogs"), *at("K5", KENNAN, 3))
+    for by, about in (("topic", "dogs"), ("person", "George Kennan"), ("place", "Miners -- France")):
+        assert "adds no cutter" not in said("AN100", JO, by=by, about=about)
+    assert "adds no cutter" not in said("AN100.W55", JO, about="Food -- Wild dogs")
+    assert "adds no cutter" not in said("AN100.W55", JO, by="topic", about="Owls -- Food")
+
+
+def test_a_place_is_cited_by_its_sheet_and_is_not_added_twice():
+    assert "(G 300)" in said("AN100", JO, place="France")
+    assert "(G 300)" in said("AN100", JO, about="France", by="place")
+    assert cutters(None, place="France", class_number="AN100.M6 F8").startswith("M6 F8")
+
+
+def test_in_a_class_of_topics_a_headings_topic_is_tried_before_its_place(lc):
+    lc.has(*at("F8", "France"), *at("M56", "Mining"))
+    assert cutters("topic", subjects=record("651 France -- Mining")) == "M56 M55"
+
+
+def test_a_country_is_not_read_from_titles():
+    assert cutters("place", "AN100.F7 B35 1990 | Baker, Al | France at work", about="France").startswith("F8 ")
+
+
+def test_a_new_person_typed_forename_first_is_offered_turned_round():
+    assert remedies("AN100", JO, about="Zoe Garcia Marquez", by="person", **BOOK) == [{"about": "Marquez, Zoe Garcia"}]

@@ -186,3 +186,12 @@ def test_a_persons_own_words_under_their_own_cutter_show_a_table():
 
 def test_a_note_of_titles_files_everyones_books_by_title():
     assert answer("PR4034", "Baker, Al", title="Jazz", year="2020", by="title") == "PR4034 .J39 2020"
+
+
+def test_a_record_about_the_artist_first_is_no_study_of_one_picture():
+    assert artist("Baker, Al", subjects=record(ON_MONET, f"{ON_MONET}. Haystacks")) == "B35"
+
+
+def test_a_book_about_the_author_by_someone_whose_name_fits_her_number_is_not_hers():
+    assert author("Moore, Al", subjects=record("600 Morrison, T., 1931-2019")).startswith("Z7")
+    assert author("Morrison, T.", subjects=record(f"{ON_TONI} -- Correspondence")) == "Z48"

@@ -99,3 +99,19 @@ def test_a_mark_needs_a_title_and_builds_on_nothing():
 def test_a_table_or_span_turns_work_marks_off():
     assert answer("PZ7", JO, title="Moths", year="2020", table="none") == "PZ7 .M55 2020"
     assert answer("PZ7", JO, title="Moths", year="2020", span="A5-Z") == "PZ7 .M55 2020"
+
+
+def test_the_nearest_neighbour_on_each_side_bounds_the_mark():
+    assert mark("Moths", Me="Meadows", Mq="Moles") > "Mq"
+    assert mark("Moles", Mm="Moths", Mu="Mules") < "Mm"
+
+
+def test_a_second_work_of_one_title_follows_the_first():
+    assert mark("Moths", {"form": Form.NEW_WORK}, Mo="Moths") == "Mq"
+
+
+def test_a_class_with_a_work_mark_or_a_title_in_another_letter_is_no_guide():
+    assert mark("Moths", Mp="Bees") == mark("Moths", Mm="Wasps") == "Mo"
+    assert (
+        answer("PZ7.M55", JO, "PZ7.M55 A3 1990 | Miller, Jo | Moths", title="Moths", year="2020") == "PZ7.M55 Mo 2020"
+    )
