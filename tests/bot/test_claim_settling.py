@@ -152,3 +152,10 @@ async def test_a_claim_is_old_after_three_months(chat, days, expected):
     async with chat.database.writing(chat.caller.server_id) as session:
         await session.connection.execute(update(schema.claims).values(claimed_at=schema.now() - days * 86400))
     assert await load(chat, "QA76 .B35 1990 | Baker, Al | Essays") == expected
+
+
+async def test_an_export_after_the_sample_reports_no_claim_that_was_settled_before(chat):
+    await claim(chat, MILLER)
+    await load(chat, MILLER)
+    await chat.ok("/snapshot sample")
+    assert await load(chat, MILLER) == ""
