@@ -22,6 +22,7 @@ from cutter_engine.classes.terms import Sort, Term
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.regions import listed_cutters
 from cutter_engine.shelves.call_number import CallNumber
+from cutter_engine.sizes import SHORTEST_CUTTER, USUAL_CUTTER
 
 ARCHIVE = "lc_practice.zip"
 GENERAL_SUBDIVISIONS, CLASSES, OUTLINE = "subdivisions", "classes/", "outline/"
@@ -127,7 +128,7 @@ def _known(cutter: str, sort: int, text: str, books: int = 1, *also: str) -> Kno
 
 def ending_of(cutter: str) -> str:
     """The slot of all cutters with this last digit, since a table adds the same digit to every country's."""
-    return ANY_CUTTER + (cutter[-1] if len(cutter) > 2 else "-")
+    return ANY_CUTTER + (cutter[-1] if len(cutter) > SHORTEST_CUTTER else "-")
 
 
 def shape_of(cutter: str) -> str:
@@ -136,7 +137,7 @@ def shape_of(cutter: str) -> str:
         return ""
     if cutter[:-1] in listed_cutters() and not cutter.startswith(("A", "Z")):
         return "+" + cutter[-1]
-    return cutter if cutter.startswith(("A", "Z")) and len(cutter) <= 3 else ""
+    return cutter if cutter.startswith(("A", "Z")) and len(cutter) <= USUAL_CUTTER else ""
 
 
 class PracticeFileError(CutterError):
