@@ -43,7 +43,7 @@ def test_imports_run_one_way():
 
 # From the bottom up. A module at the engine's top level that is not named here is one of its jobs.
 ROOMS = [
-    "errors resources doubts", "headings", "table", "shelves", "records", "placing", "classes", "rules", "jobs",
+    "errors resources doubts sizes", "headings", "table", "shelves", "records", "placing", "classes", "rules", "jobs",
     "checking", "training learning", "compat", "__init__",
 ]  # fmt: skip
 
