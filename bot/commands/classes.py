@@ -27,7 +27,7 @@ from storage.writers import write_csv
 
 SCHEME = Option("scheme", GoesBy, "Note for the team what the schedule says the class goes by")
 SUBJECTS_CUTTER = Option("cutter", str, "Note for the team the cutter that the schedule gives the subject in about")
-CLEAR = Option("clear", bool, "Remove the team's note, or with about, its cutter for that subject")
+CLEAR = Option("clear", bool, "Remove the team's scheme, table and span; or with about, that subject's cutter")
 _CHANGING = (SCHEME.name, TABLE.name, SPAN.name, SUBJECTS_CUTTER.name, CLEAR.name)
 _NOT_BY_SUBJECT = (GoesBy.MAIN_ENTRY, GoesBy.TITLE, GoesBy.DATE, GoesBy.WORK_NUMBER)
 _SHOWN = 12
@@ -70,7 +70,10 @@ async def _change_note(call: Call, session: Session, number: CallNumber) -> None
     held = [note for note in await class_notes.notes_for(session, number) if note.class_number == number]
     note = held[0] if held else ClassNote(number)
     if call.get(CLEAR):
-        note = without_subject(note, call.text(ABOUT)) if call.get(ABOUT) else ClassNote(number)
+        if call.get(SUBJECTS_CUTTER):
+            raise RefusalError("Give cutter to note a subject's cutter, or clear to remove it, not both.")
+        # The subjects' cutters may be many people's work, so they go one at a time.
+        note = without_subject(note, call.text(ABOUT)) if call.get(ABOUT) else ClassNote(number, subjects=note.subjects)
     if subject := _subject_noted(call, number):
         note = with_subject(note, subject)
     if call.get(TABLE) and call.get(SPAN):
@@ -89,7 +92,14 @@ def _subject_noted(call: Call, number: CallNumber) -> NotedSubject | None:
         return None
     if not call.get(ABOUT):
         raise RefusalError("Which subject has that cutter? Add about, as in about:COVID-19 cutter:C67.")
-    return NotedSubject(call.text(ABOUT), read_cutter(call.text(SUBJECTS_CUTTER), number))
+    typed = call.text(SUBJECTS_CUTTER)
+    cutter = read_cutter(typed, number)
+    if not typed.upper().replace(" ", "").endswith(cutter):
+        under = number.plus("." + cutter).as_class
+        raise RefusalError(
+            f"Give only the subject's own cutter. If it comes after {cutter}, give the class as {under}."
+        )
+    return NotedSubject(call.text(ABOUT), cutter)
 
 
 def _cutters_for(typed: str, known: list[KnownCutter]) -> list[Block]:

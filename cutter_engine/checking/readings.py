@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from cutter_engine.classes.scheme import Scheme
 from cutter_engine.classes.terms import NEAR_WORD, Sort, Term, distance, explaining, filing_word
 from cutter_engine.headings.filing import words
+from cutter_engine.headings.regions import find_place
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.rules.numbering import Job
 from cutter_engine.shelves.older_rules import older_keys
@@ -49,6 +50,8 @@ def _from_other_headings(job: Job, scheme: Scheme, cutter: str) -> Iterator[str]
         away = distance(words(heading), cutter)
         if away is not None and away < NEAR_WORD:
             yield f'It may come from "{heading[:40].rstrip(" ,.;")}", as an earlier edition or a set would give it.'
+    if job.book.place and cutter.startswith((place := find_place(job.book.place)).cutter):
+        yield f"It stands for the place, {place.name}."
     terms = [term for heading in job.terms for term in heading if term.sort is Sort.PERSON or not scheme.is_plain]
     if subject := explaining(terms, cutter):
         yield f"It may stand for the subject, {subject.text.rstrip('.')}."

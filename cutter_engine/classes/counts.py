@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 # One book proves nothing: it may be a slip, an earlier edition's cutter, or criticism.
 SEVERAL_BOOKS = 2
+# With this many books under a heading, its cutter is taken for a subdivision that none of them has.
+MANY_BOOKS = 10
 # A heading is a cutter's if three in four of its books have that. The rest were classed for another of their subjects.
 _HEADING_AGREED = 0.75
 # Below this no cutter stands out, and the heading runs through the whole class.

@@ -26,9 +26,20 @@ from cutter_engine.shelves.book import Form
 
 def add_cutters(so_far: Numbering) -> Numbering:
     if so_far.job.book.place:
-        so_far = with_place(so_far)
+        so_far = with_place(_with_subject_first(so_far))
     so_far = so_far.doubting(*against_the_author(so_far))
     return if_subject_unused(_numbered(against_the_class(so_far)))
+
+
+def _with_subject_first(so_far: Numbering) -> Numbering:
+    """Given both, a class that goes by topic takes the topic's cutter and then the place's."""
+    if so_far.number.parts or not so_far.job.book.names_a_subject:
+        return so_far
+    scheme, terms = scheme_for(so_far), so_far.job.terms[0]
+    if scheme.by is not GoesBy.TOPIC or not scheme.then_main_entry or terms[0].place:
+        return so_far
+    slotted = by_subject(so_far, scheme)
+    return so_far if slotted.is_whole else slotted.so_far
 
 
 def _numbered(so_far: Numbering) -> Numbering:

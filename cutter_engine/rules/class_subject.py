@@ -93,6 +93,8 @@ def _excludes(so_far: Numbering, above: Scheme, label: KnownCutter, terms: list[
     if place := label.term.place:
         others = [term.place for term in terms if term.place]
         return bool(others) and all(other.country != place.name for other in others)
+    if so_far.job.book.place and all(term.place for term in terms):
+        return False  # A topic may be divided by place.
     has_it_too = any(term.key in label.also for term in terms if not term.place)
     return above.by.is_a_subject and not has_it_too
 

@@ -4,17 +4,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from cutter_engine.classes.counts import Clarity, Counted
+from cutter_engine.classes.counts import MANY_BOOKS, Clarity, Counted
 from cutter_engine.classes.heading_counts import LATER, Heading, at_lc, counted, headings_in, on_shelf, place_key
 from cutter_engine.classes.known_cutters import is_named, known_cutters
 from cutter_engine.classes.practice import NO_CUTTER, KnownCutter, general_subdivisions
 from cutter_engine.classes.scheme import GoesBy, Scheme
-from cutter_engine.classes.terms import Sort, Term, terms_of
+from cutter_engine.classes.terms import Sort, Term, filing_word, terms_of
 from cutter_engine.doubts import NAME_SUBJECT, Doubt, DoubtKind, Remedy
+from cutter_engine.errors import NeedsError
+from cutter_engine.headings.filing import words
+from cutter_engine.headings.regions import listed_place
 from cutter_engine.placing.placement import Placement
 from cutter_engine.rules.numbering import Numbering
 from cutter_engine.shelves.shelf import without_dates
-from cutter_engine.shelves.subjects import Subject
+from cutter_engine.shelves.subjects import SUBDIVISION, Subject
 from cutter_engine.table import Step
 
 
@@ -38,9 +41,13 @@ def noted_cutter(so_far: Numbering, terms: list[Term]) -> SubjectCutter | None:
         return None
     whole = [Term(heading.text, Sort.TOPIC) for subject in _subjects(so_far)[:1] for heading in headings_in(subject)]
     for term in (*whole[:-1], *terms):
-        for each in noted:
-            if is_named(each.term, term):
-                return _found(term, each.cutter, f"{each.heading}, as your team noted")
+        named = [each for each in noted if is_named(each.term, term)]
+        named = [each for each in named if words(each.heading) == words(term.text)] or named
+        if len({each.cutter for each in named}) > 1:
+            question = f'Which "{term.text}"? Give the whole heading in about.'
+            raise NeedsError(question, "about", [each.heading for each in named])
+        if named:
+            return _found(term, named[0].cutter, f"{named[0].heading}, as your team noted")
     return None
 
 
@@ -112,10 +119,10 @@ def _is_overruled(so_far: Numbering, term: Term, found: Counted, *, is_ours: boo
 
 
 def _as_counted(so_far: Numbering, lookup: _Lookup, found: Counted, where: str) -> SubjectCutter:
-    shown = without_dates(lookup.heading.text)
+    shown = SUBDIVISION.join(map(without_dates, lookup.heading.text.split(SUBDIVISION)))
     taken = _found(lookup.term, found.cutter, f"{shown}, as {where} ({found.books:,} books)")
     if found.clarity is Clarity.CLEAR:
-        return taken
+        return replace(taken, placement=taken.placement.doubting(*_if_too_broad(lookup, found)))
     others = [found.runner_up] if found.runner_up else []
     some = f", but some have {others[0]}" if others else ", but not all"
     sentence = f"Most books on {shown} have {found.cutter} {where}{some}. Check the schedule."
@@ -123,6 +130,19 @@ def _as_counted(so_far: Numbering, lookup: _Lookup, found: Counted, where: str) 
     return replace(
         taken, placement=taken.placement.doubting(Doubt(DoubtKind.SUBJECT, sentence, *remedies, NAME_SUBJECT))
     )
+
+
+def _if_too_broad(lookup: _Lookup, found: Counted) -> list[Doubt]:
+    """A few books on "Computers" may all be on one side of them, and their cutter that side's."""
+    dropped = [part for part in lookup.heading.dropped if not listed_place(part)]
+    if not dropped or found.cutter == NO_CUTTER or found.books >= MANY_BOOKS or lookup.term.sort is not Sort.TOPIC:
+        return []
+    if filing_word(lookup.term, found.cutter):
+        return []
+    sentence = (
+        f'No book here shows a cutter for "{dropped[0]}", so I took that of {lookup.heading.text}. Check the schedule.'
+    )
+    return [Doubt(DoubtKind.SUBJECT, sentence, NAME_SUBJECT)]
 
 
 def _found(term: Term, cutter: str, reason: str) -> SubjectCutter:

@@ -49,7 +49,10 @@ def _in_a_table_of_its_own(so_far: Numbering, slot: Slot, scheme: Scheme) -> Num
     """A person's own words under their own cutter show a table, where nothing else does."""
     if not _is_under_own_cutter(so_far, slot):
         form = so_far.job.book.form
-        raise CutterError(f"form:{form} has a number only in a table. Add table:biography or table:artists.")
+        raise CutterError(
+            f"form:{form} has a number only in a table. If the schedule names none, leave form out. "
+            "Otherwise add table:biography or table:artists."
+        )
     return under_person(
         so_far, slot, replace(scheme, table=table_for_person(so_far.number), owner=so_far.job.work.name)
     )

@@ -18,6 +18,7 @@ from cutter_engine.placing.neighbours import CRITICISM_STARTS
 from cutter_engine.placing.placement import Placement
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.rules.book_number import held_under, namesake_warning
+from cutter_engine.rules.counted_subject import noted_cutter
 from cutter_engine.rules.near_misses import ask_if_any
 from cutter_engine.rules.new_subject import among_subjects
 from cutter_engine.rules.numbering import Job, Numbering
@@ -43,10 +44,12 @@ def author_number(so_far: Numbering, authors: AuthorClass, about: Name | None = 
             "for a book about one, name the author in about.",
             "about",
         )
-    if placement := _on_shelf(slot, work):
-        return so_far.filled(slot, placement)
+    term, shelved = Term(name.text, Sort.PERSON), _on_shelf(slot, work)
+    if noted := noted_cutter(so_far, [term]):
+        return so_far.filled(slot, noted.placement.doubting(*_if_shelved_elsewhere(slot, noted.placement, shelved)))
+    if shelved:
+        return so_far.filled(slot, shelved)
     arrangement = author_arrangement(slot, authors, work)
-    term = Term(name.text, Sort.PERSON)
     known = known_cutters(slot, [term], initial_of(arrangement.key(work) or "a"), so_far.job.notes)
     option = "about" if about else "entry"
     # In a class that LC does not give to authors, a person's cutter is no author's number.
@@ -77,6 +80,14 @@ def author_number(so_far: Numbering, authors: AuthorClass, about: Name | None = 
         opening = replace(opening, reason=f"the letter after {arrangement.initial.capitalize()}")
     doubts = namesakes or [_made_here(so_far)]
     return so_far.filled(slot, replace(placement, steps=[opening, *steps]).doubting(*doubts))
+
+
+def _if_shelved_elsewhere(slot: Slot, noted: Placement, shelved: Placement | None) -> list[Doubt]:
+    if shelved is None or shelved.cutter == noted.cutter:
+        return []
+    theirs = slot.prefix.plus("." + shelved.cutter).as_class
+    sentence = f"Your team noted {noted.cutter}, but this author's other books are in {theirs}."
+    return [Doubt(DoubtKind.AUTHOR_NUMBER, sentence, Remedy(f"Fit in {theirs}", {"class": theirs}))]
 
 
 def _holds_authors_at_lc(number: CallNumber) -> bool:

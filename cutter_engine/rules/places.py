@@ -19,7 +19,8 @@ def with_place(so_far: Numbering) -> Numbering:
     term, reason = Term(place.see or place.name, Sort.LISTED), f"{place.as_listed} ({place.sheet.partition(',')[0]})"
     if so_far.number.cutters[-1:] == (place.cutter,):
         return so_far.about(term).saying(f"The class has {place.cutter} already: {reason}.")
-    so_far = so_far.doubting(*contradictions(so_far, [term]))
+    if not so_far.subjects:
+        so_far = so_far.doubting(*contradictions(so_far, [term]))
     if is_extended(so_far.number):
         number = so_far.number.as_class
         raise CutterError(f"{number} already has two cutters, so there is no room for a place (G 55 sec. 2).")

@@ -55,6 +55,8 @@ def _for_what_was_typed(so_far: Numbering, scheme: Scheme, terms: list[Term], kn
     known = known_cutters(slot, terms, notes=so_far.job.notes)
     if sort is Sort.LISTED and not any(term.place for term in terms):
         known += listed_near(terms, known)
+    if sort is Sort.TOPIC and "--" in so_far.job.book.about:
+        terms = _distinctive(terms, known) or terms
     for term in _to_look_up(terms, sort, known):
         if found := _known(slot, term, known, terms, sure=True):
             return found

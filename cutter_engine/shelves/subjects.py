@@ -20,6 +20,12 @@ _COMICS = "comic books strips etc"
 _BREAK = re.compile(r"\s*(?:--|—|;)\s*")
 _FAMILY = re.compile(r"\bfamily\b(?: \(.*\))?$", re.IGNORECASE)
 _LIFE_DATES = re.compile(r"^[^\d(]+(?:\([^)]*\))?, (?:\D*\d{1,4}\??(?: [AB]\.[CD]\.)?-|-\d|active |[bd]\. \d)")
+# An event has dates too: "World War, 1939-1945".
+_EVENT = re.compile(
+    r"^[^,]+ (?:Wars?|Revolution|Rebellion|Revolt|Uprising|Insurrection|Conflict|Crisis|Incident|Campaign|Expedition"
+    r"|Massacre|Riots?|Strike|Attacks?|Trials?|Epidemic|Pandemic|Earthquake|Fire|Floods?), |, (?:Battle|Siege) of, ",
+    re.IGNORECASE,
+)
 _INVERTED_NAME = re.compile(r"^[^\d,(]+, [^\W\da-z]")
 # A name's dates, then the title of one of its works.
 _WORK_AFTER_DATES = re.compile(r"^(.*?\d(?:\?| [AB]\.[CD]|-)?)(?:\. |(?<=-) )(?=[^\W\da-z])(?![AB]\.[CD])(.+)$")
@@ -46,7 +52,8 @@ class Subject:
         parts = [closed(part) for part in _BREAK.split(text[:500]) if words(part)]
         if not parts:
             return None
-        if kind is None and not tagged and (_LIFE_DATES.match(parts[0]) or _FAMILY.search(parts[0])):
+        has_life_dates = _LIFE_DATES.match(parts[0]) and not _EVENT.match(parts[0])
+        if kind is None and not tagged and (has_life_dates or _FAMILY.search(parts[0])):
             kind = Kind.PERSON
         if not (kind or tagged or _lies_in(parts[0]) or listed_place(parts[0])):
             parts[0] = _ARTICLE.sub("", parts[0])  # G 100 sec. 9. In a place's name an article files.
