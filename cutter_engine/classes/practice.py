@@ -35,6 +35,7 @@ WHOLE_SUBCLASS = 0.0
 # A book filed under today's rules counts this many times an older one.
 RECENT = 3
 
+_SORTS = tuple(Sort)
 _SEAL = re.compile(b"[0-9a-f]{%d}" % SEAL_LENGTH)
 _ZIP, _BLOCK = b"PK", 2**20
 # What a broken zip raises, and then what a line of the wrong shape does.
@@ -122,7 +123,7 @@ class Practice:
 
 
 def _known(cutter: str, sort: int, text: str, books: int = 1, *also: str) -> KnownCutter:
-    return KnownCutter(cutter, Term(text, tuple(Sort)[sort]) if text else None, books, also)
+    return KnownCutter(cutter, Term(text, _SORTS[sort]) if text else None, books, also)
 
 
 def ending_of(cutter: str) -> str:

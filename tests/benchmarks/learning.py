@@ -12,6 +12,7 @@ import statistics
 import subprocess
 import time
 from contextlib import ExitStack, suppress
+from multiprocessing import Pool
 from pathlib import Path
 
 from cutter_engine import CutterError, fit
@@ -20,7 +21,7 @@ from tests.accuracy.scoring import trials_in
 from tests.accuracy.splitting import CATALOG, END_OF_FIELD, END_OF_RECORD, HELD_OUT, LEADER, raw_fields, raw_records
 from tests.process import PROGRAM, environment
 
-COPIES, FITS, ROUNDS = 10, 2000, 3
+COPIES, FITS = 10, 4000
 # A larger catalog has more classes, and more cutters in each. So three copies share each class number.
 COPIES_IN_A_CLASS = 3
 CLASS = re.compile(rb"\x1fa[A-Z]{1,3}\d+(?P<decimal>\.\d+)?")
@@ -88,14 +89,20 @@ def learn(folder):
     measure_learning(grown_files(folder), folder / "tenfold.zip")
 
 
-def fit_times(practice, questions):
-    """From a cold start, and with no shelf, so that the practice file is all that a fit has to read."""
-    use_practice(practice)
-    for class_number, book in questions:
-        begun = time.process_time()
-        with suppress(CutterError):
-            fit(class_number, book)
-        yield 1000 * (time.process_time() - begun)
+def fit_time(class_number, book):
+    """With no shelf, so that the practice file is all that a fit has to read."""
+    begun = time.process_time()
+    with suppress(CutterError):
+        fit(class_number, book)
+    return 1000 * (time.process_time() - begun)
+
+
+def fit_times(practices, questions):
+    """A process for each file, from a cold start. They take turns, so that a busy machine slows all alike."""
+    with ExitStack() as stack:
+        workers = [stack.enter_context(Pool(1, use_practice, (practice,))) for practice in practices]
+        times = [[worker.apply(fit_time, question) for worker in workers] for question in questions]
+    return list(zip(*times, strict=True))
 
 
 def fits(folder):
@@ -110,12 +117,9 @@ def fits(folder):
         ],
     }
     for kind, questions in kinds.items():
-        times = {None: [], tenfold: []}
-        for _ in range(ROUNDS):
-            for practice, taken in times.items():
-                taken += fit_times(practice, questions)
+        times = fit_times((None, tenfold), questions)
         for name, percentile in (("median", 50), ("99th percentile", 99)):
-            shipped, large = (statistics.quantiles(taken, n=100)[percentile - 1] for taken in times.values())
+            shipped, large = (statistics.quantiles(taken, n=100)[percentile - 1] for taken in times)
             print(f"{kind}, {len(questions):,} fits, {name}: {large:.2f} ms, {large / shipped:.2f} times {shipped:.2f}")
 
 
