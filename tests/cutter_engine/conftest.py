@@ -33,23 +33,32 @@ class Catalog:
         seen.update({Seen[kind.upper()]: count * practice.RECENT for kind, count in books.items()})
         return self
 
-    def subclass(self, letters):
+    # The rest is as much of a `PracticeFile` as the engine reads, with one piece for each subclass.
+
+    @property
+    def pieces(self):
+        return {letters: [practice._Piece(practice.WHOLE_SUBCLASS, letters)] for letters in self._subclasses}
+
+    def lines(self, letters):
         classes = sorted(self._subclasses[letters].items())
-        return [number for number, _ in classes], [json.dumps(found.stored()) for _, found in classes]
+        return [f"{number}\t{json.dumps(found.stored())}" for number, found in classes]
+
+    def text(self, name):
+        return practice.shipped_practice().text(name)
 
     def _record(self, number):
         self._forget()
         return self._subclasses[number.letters].setdefault(float(number.number), ClassRecord(number.letters))
 
     def _forget(self):
-        practice._parsed.cache_clear()
-        evidence.nearby_tally.cache_clear()
+        for kept in (practice._classes_in, practice._parsed, evidence.nearby_tally):
+            kept.cache_clear()
 
 
 @pytest.fixture
 def lc(monkeypatch):
     """LC's catalog, with no books until the test gives it some."""
     catalog = Catalog()
-    monkeypatch.setattr(practice, "_subclass", catalog.subclass)
+    monkeypatch.setattr(practice, "_archive", lambda: catalog)
     yield catalog
     catalog.clear()

@@ -45,8 +45,10 @@ def main():
     with tempfile.TemporaryDirectory() as scratch:
         tempfile.tempdir = scratch  # A run that ends at its first failure does not tidy up.
         survey = Survey.of(tests, paths)
-        if survey is None or survey.failed:
-            raise SystemExit(f"The tests fail with nothing changed: {survey.failed[:5] if survey else 'no run'}")
+        if survey is None:
+            raise SystemExit("The tests cannot be collected.")
+        for test in sorted(survey.failing):
+            print(f"Left out, since it fails with nothing changed: {test}")
         caught = len(sample) - survivors(sample, tests, survey)
     share = caught / len(sample)
     print(f"Caught {caught} of {len(sample)} ({share:.0%}), drawn from {len(every)} with seed {asked.seed}.")

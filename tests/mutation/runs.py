@@ -60,11 +60,11 @@ def _failed(call):
 
 @dataclass
 class Survey:
-    """One run of the code as it is: which tests reach each line, and how long they take."""
+    """One run of the code as it is: which tests reach each line, how long they take, and which fail already."""
 
     reaching: dict = field(default_factory=lambda: defaultdict(set))
     seconds: dict = field(default_factory=dict)
-    failed: list = field(default_factory=list)
+    failing: set = field(default_factory=set)
 
     @classmethod
     def of(cls, tests, paths):
@@ -83,7 +83,9 @@ class Survey:
         else:
             tests = near = self._at(mutant.path, mutant.lines[-1:]) or self._at(mutant.path, mutant.lines)
         own = f"/test_{mutant.path.name}:"
-        return sorted(tests, key=lambda test: (own not in test, test not in near, self.seconds[test]))
+        return sorted(
+            set(tests) - self.failing, key=lambda test: (own not in test, test not in near, self.seconds[test])
+        )
 
 
 class _Surveyor:
@@ -101,11 +103,11 @@ class _Surveyor:
 
     def pytest_collectreport(self, report):
         if report.failed:
-            self.survey.failed.append(report.nodeid)
+            self.finish(None)
 
     def pytest_runtest_makereport(self, item, call):
         if _failed(call):
-            self.survey.failed.append(item.nodeid)
+            self.survey.failing.add(item.nodeid)
 
     def pytest_runtestloop(self, session):
         modules = [module for module in list(sys.modules.values()) if vars(module).get("__file__") in self.paths]

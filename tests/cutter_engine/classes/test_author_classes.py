@@ -5,7 +5,6 @@ import pytest
 from cutter_engine import CallNumber
 from cutter_engine.classes.author_classes import (
     AuthorClass,
-    holds_earlier_authors,
     known_author_class,
     letters_stood_for,
     shown_author_class,
@@ -55,11 +54,6 @@ def test_a_name_belongs_in_the_last_class_that_starts_before_it():
 def test_lcs_books_show_a_class_of_authors_if_most_of_them_do(lc, class_number, seen, expected):
     lc.shows(class_number, **seen)
     assert known_author_class(number(class_number)) == expected
-
-
-def test_an_earlier_author_owns_a_class_only_in_literature(lc):
-    lc.has(*AUSTEN, "B2799 .E8 2000 | Kant, Immanuel | Ethics")
-    assert [holds_earlier_authors(number(each)) for each in ("PR4034", "PR4035", "B2799")] == [True, False, False]
 
 
 def test_work_marks_run_from_pz5_to_pz10_5():

@@ -98,9 +98,9 @@ def test_one_book_on_a_shelf_does_not_divide_a_class():
 
 def test_with_no_books_the_classes_around_give_at_most_a_warning(lc):
     assert (goes("AN100"), scheme("AN100").evidence) == ("main entry", Evidence.NONE)
-    lc.shows("AN101", person=1, main_entry=3)
+    lc.shows("AN101", person=1, main_entry=2)
     assert (goes("AN100"), scheme("AN100").evidence) == ("main entry, or person", Evidence.NEARBY)
-    lc.clear().shows("AN101", person=1, main_entry=4)
+    lc.clear().shows("AN101", person=3, main_entry=7)
     assert (goes("AN100"), scheme("AN100").evidence) == ("main entry", Evidence.NEARBY)
     for other in (97, 98, 99, 101, 102, 103):
         lc.shows(f"AN{other}", person=50)

@@ -3,7 +3,7 @@
 import pytest
 
 from cutter_engine import CutterError, Form, Kind
-from tests.cutter_engine.cases import answer, fitted, said
+from tests.cutter_engine.cases import answer, fitted, note, said
 
 pytestmark = pytest.mark.usefixtures("lc")
 JO, BOOK = "Miller, Jo", "Miller, Jo | Modern compilers"
@@ -146,3 +146,18 @@ def test_a_serial_is_found_by_its_preferred_title_too():
 def test_a_new_committee_does_not_take_anothers_cutter():
     held = f"HJ10 .F5 1990 | {FINANCE.replace('Finance', 'Farming')} | Crops"
     assert answer("HJ10", FINANCE, held, title="Tariffs", year="2020", by="agency") == "HJ10 .F56 2020 ? schedule"
+
+
+def test_a_translations_copy_keeps_its_number():
+    held = "QA76 .M5714 2000 | Miller, Jo | Papillons | Moths. French"
+    assert answer("QA76", JO, held, title="Moths", translation="French", form=Form.COPY) == "QA76 .M5714 2000 c.2"
+
+
+def test_a_composers_cutter_in_the_class_is_followed_by_the_works_number():
+    held = "M452.B42 op. 18 | Beethoven, Ludwig van | Quartets"
+    assert (
+        answer(
+            "M452.B42", "Beethoven, Ludwig van", held, title="Quartet op. 95", notes=[note("M452.B42", "work number")]
+        )
+        == "M452 .B42 op. 95"
+    )

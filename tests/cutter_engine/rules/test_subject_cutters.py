@@ -478,3 +478,17 @@ def test_a_country_is_not_read_from_titles():
 
 def test_a_new_person_typed_forename_first_is_offered_turned_round():
     assert remedies("AN100", JO, about="Zoe Garcia Marquez", by="person", **BOOK) == [{"about": "Marquez, Zoe Garcia"}]
+
+
+def test_a_subjects_cutter_that_parts_a_book_from_its_editions_is_doubted():
+    held, older = "AN100.X5 M57 1990 | Miller, Jo | Notes", "AN100.W5 M57 1980 | Miller, Jo | Notes"
+    case = {"about": "France", "by": "place", **BOOK}
+    assert remedies("AN100", JO, older, held, **case) == [{"class": "AN100.X5"}]
+    assert remedies("AN100", JO, held, **case, form=Form.NEW_WORK) == []
+    assert remedies("AN100", JO, held, held.replace("X5", "F8"), **case, form=Form.EDITION) == []
+    assert {"class": "AN100.M57"} not in remedies("AN100", JO, held.replace(".X5 ", " ."), **case)
+
+
+def test_a_typed_subject_makes_no_cutter_where_the_rival_is_authors(lc):
+    lc.shows("AN100", main_entry=6, author=4)
+    assert cutters(None, about="Owls") == "M55 ? subject"

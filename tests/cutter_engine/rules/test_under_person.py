@@ -85,7 +85,7 @@ def test_a_relatives_book_is_about_the_person(lc):
 def test_interviews_go_with_speeches_whoever_conducted_them():
     assert statesman("Baker, Al", subjects=record(f"{ON_KENNAN} -- Interviews")) == "A5"
     assert statesman("Baker, Al", subjects=record("Diplomats -- Interviews")) == "B35"
-    assert statesman("Baker, Al", subjects=record(f"{ON_KENNAN} -- Correspondence")) == "B35"
+    assert statesman("Baker, Al", subjects=record(f"{ON_KENNAN} -- Correspondence")) == "B35 ? form"
     assert author("Baker, Al", subjects=record(f"{ON_TONI} -- Interviews")).startswith("Z5")
 
 
@@ -195,3 +195,11 @@ def test_a_record_about_the_artist_first_is_no_study_of_one_picture():
 def test_a_book_about_the_author_by_someone_whose_name_fits_her_number_is_not_hers():
     assert author("Moore, Al", subjects=record("600 Morrison, T., 1931-2019")).startswith("Z7")
     assert author("Morrison, T.", subjects=record(f"{ON_TONI} -- Correspondence")) == "Z48"
+
+
+def test_a_line_is_doubted_where_no_book_in_the_class_shows_its_table(lc):
+    lc.shows("E748", person=9).shows("ND553", person=9)
+    assert under("E748.K46", KENNAN, title="Letters home") == "A4 ? form"
+    assert under("E748.K46", KENNAN, subjects=record(ON_KENNAN)) == "A3 ? form"
+    assert under("E748.K46", KENNAN, subjects=record(ON_KENNAN), form=Form.NEW_WORK) == "A3"
+    assert under("ND553.M66", MONET, subjects=record(f"{ON_MONET} -- Correspondence")) == "A3"
