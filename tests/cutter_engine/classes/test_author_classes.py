@@ -62,7 +62,7 @@ def test_work_marks_run_from_pz5_to_pz10_5():
 
 
 def test_only_german_authors_of_the_20th_century_and_after_have_a_number_for_sch():
-    classes = ("PT2600", "PT2600.5", "PT2728", "PT2729", "PQ2680")
+    classes = ("PT2600", "PT2601", "PT2728", "PT2729", "PQ2680")
     assert [letters_stood_for(number(each), "schmidt") for each in classes] == ["s", "sch", "sch", "s", "s"]
     assert letters_stood_for(number("PT2679"), "sachs") == "s"
 
