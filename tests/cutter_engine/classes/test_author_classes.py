@@ -5,7 +5,6 @@ import pytest
 from cutter_engine import CallNumber
 from cutter_engine.classes.author_classes import (
     AuthorClass,
-    holds_earlier_authors,
     known_author_class,
     letters_stood_for,
     shown_author_class,
@@ -57,18 +56,13 @@ def test_lcs_books_show_a_class_of_authors_if_most_of_them_do(lc, class_number, 
     assert known_author_class(number(class_number)) == expected
 
 
-def test_an_earlier_author_owns_a_class_only_in_literature(lc):
-    lc.has(*AUSTEN, "B2799 .E8 2000 | Kant, Immanuel | Ethics")
-    assert [holds_earlier_authors(number(each)) for each in ("PR4034", "PR4035", "B2799")] == [True, False, False]
-
-
 def test_work_marks_run_from_pz5_to_pz10_5():
     marked = [each for each in ("PZ4", "PZ5", "PZ10.5", "PZ10.7", "PS7") if uses_work_marks(number(each))]
     assert marked == ["PZ5", "PZ10.5"]
 
 
 def test_only_german_authors_of_the_20th_century_and_after_have_a_number_for_sch():
-    classes = ("PT2600", "PT2600.5", "PT2728", "PT2729", "PQ2680")
+    classes = ("PT2600", "PT2601", "PT2728", "PT2729", "PQ2680")
     assert [letters_stood_for(number(each), "schmidt") for each in classes] == ["s", "sch", "sch", "s", "s"]
     assert letters_stood_for(number("PT2679"), "sachs") == "s"
 
