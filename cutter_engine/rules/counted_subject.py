@@ -119,7 +119,8 @@ def _is_overruled(so_far: Numbering, term: Term, found: Counted, *, is_ours: boo
 
 
 def _as_counted(so_far: Numbering, lookup: _Lookup, found: Counted, where: str) -> SubjectCutter:
-    shown = SUBDIVISION.join(map(without_dates, lookup.heading.text.split(SUBDIVISION)))
+    heading, *rest = lookup.heading.text.split(SUBDIVISION)
+    shown = SUBDIVISION.join((without_dates(heading) if lookup.term.sort is Sort.PERSON else heading, *rest))
     taken = _found(lookup.term, found.cutter, f"{shown}, as {where} ({found.books:,} books)")
     if found.clarity is Clarity.CLEAR:
         return replace(taken, placement=taken.placement.doubting(*_if_too_broad(lookup, found)))

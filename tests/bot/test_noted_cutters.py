@@ -112,9 +112,9 @@ async def test_a_topic_comes_before_a_place_and_the_check_keeps_that(chat):
 async def test_an_event_is_no_person_and_its_subdivisions_have_cutters_of_their_own(chat):
     numbers = [
         await chat.ok(f'/fit D810 Baker about:"World War, 1939-1945--{part}"')
-        for part in ("Propaganda", "Communications", "Zoos")
+        for part in ("Secret service", "Communications", "Zoos")
     ]
-    assert [each["call_number"][:6] for each in numbers] == ["D810.P", "D810.C", "D810.Z"]
+    assert [each["call_number"][:6] for each in numbers] == ["D810.S", "D810.C", "D810.Z"]
     assert [bool(each["warnings"]) for each in numbers] == [False, True, True]
 
 
