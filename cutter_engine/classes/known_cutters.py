@@ -25,6 +25,7 @@ from cutter_engine.sizes import SHORTEST_CUTTER
 _LOCAL_WEIGHT = 1.5
 # A second cutter is mentioned if its books are this little less like the one in hand.
 _NEARLY_AS_LIKE = 1.2
+_OF_PERSONS = (Seen.PERSON, Seen.PERSON_ALONE, Seen.AUTHOR, Seen.AUTHOR_AFTER_INITIAL)
 _BOOKS_READ, _PERSONS_COMPARED = 4, 12
 # What shows a cutter that the team has noted, in place of a call number.
 NOTED = "your team's note"
@@ -50,7 +51,7 @@ def known_cutters(
     prefix, shelved = slot.prefix, _named_on_shelf(slot, wanted, letters)
     # A pen name's books do not hide whose number LC says it is.
     ours = {known.cutter for known in shelved if not (prefix.is_literature and _is_a_pen_name(known))}
-    at_lc = [_as_far_as_shown(prefix, known) for known in _at_lc(prefix) if known.cutter not in ours]
+    at_lc = [known for known in _at_lc(prefix) if known.cutter not in ours]
     subjects = (each for note in notes if note.class_number == prefix for each in note.subjects)
     noted = [KnownCutter(each.cutter, each.term, shelved_as=NOTED) for each in subjects]
     overruled = {each.cutter for each in noted}
@@ -60,7 +61,11 @@ def known_cutters(
 def _at_lc(prefix: CallNumber) -> list[KnownCutter]:
     if not len(prefix.parts) == len(prefix.cutters) <= 1:
         return []
-    return practice_in(prefix).cutters(prefix.cutters[0] if prefix.cutters else FIRST_SLOT)
+    practice = practice_in(prefix)
+    known = practice.cutters(prefix.cutters[0] if prefix.cutters else FIRST_SLOT)
+    if prefix.cutters or not known or practice.tally().share(*_OF_PERSONS) >= LIKELIER:
+        return known
+    return [_as_far_as_shown(prefix, each) for each in known]
 
 
 def _named_on_shelf(slot: Slot, wanted: Iterable[Term] | None, letters: str) -> list[KnownCutter]:
@@ -80,12 +85,9 @@ def source_of(known: KnownCutter) -> str:
 
 
 def _as_far_as_shown(prefix: CallNumber, known: KnownCutter) -> KnownCutter:
-    """One book about a person names a cutter only in a class of persons, or where the name explains it."""
+    """Outside a class of persons, one book about a person names a cutter only where the name explains it."""
     term = known.term
-    if term is None or term.sort is not Sort.PERSON or prefix.cutters or known.books >= SEVERAL_BOOKS:
-        return known
-    tally = practice_in(prefix).tally()
-    if tally.share(Seen.PERSON, Seen.PERSON_ALONE, Seen.AUTHOR, Seen.AUTHOR_AFTER_INITIAL) >= LIKELIER:
+    if term is None or term.sort is not Sort.PERSON or known.books >= SEVERAL_BOOKS:
         return known
     return known if as_author(term.text, known.cutter, prefix.is_literature) else replace(known, term=None)
 
