@@ -99,7 +99,9 @@ def _if_the_table_is_a_guess(job: Job, scheme: Scheme, form: Form) -> Doubt | No
 def _of_anothers_book(job: Job, table: Subarrangement) -> Line:
     if job.book.form:
         return Line()
-    if table.catalogs and job.book.subjects is None:
+    # A third of the books on an artist that have no author are catalogs or pictures, though no heading says so.
+    may_be_pictures = job.work.name is None and job.person is not None and not _subdivisions(job)
+    if table.catalogs and (job.book.subjects is None or may_be_pictures):
         sentence = f"Taken for biography or criticism. For a catalog or a book of pictures, add form:{table.catalogs}."
         return Line(doubt=Doubt(DoubtKind.FORM, sentence, Remedy("It's a catalog", {"form": table.catalogs})))
     edited = next((_EDITED[part] for part in _subdivisions(job) if part in _EDITED), None)
