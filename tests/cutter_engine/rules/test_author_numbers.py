@@ -4,6 +4,7 @@ import pytest
 
 from cutter_engine import CallNumber, CutterError, Form, Kind, NeedsError, WrongClassError
 from cutter_engine.classes.author_classes import AuthorClass
+from cutter_engine.classes.scheme import NotedSubject
 from cutter_engine.errors import NearMissError
 from cutter_engine.rules.literature import is_the_author
 from cutter_engine.rules.own_class import has_own_tables
@@ -286,3 +287,12 @@ def test_a_comic_in_literature_is_its_makers_own_work():
     assert answer("PS3563", TONI, SULA, **JAZZ, subjects=comic) == "PS3563.O8749 J39 2020"
     study = record(f"600 {TONI}, 1931-2019") + comic
     assert answer("PS3563", "Baker, Al", SULA, **JAZZ, subjects=study).startswith("PS3563.O8749 Z5")
+
+
+def test_a_noted_number_wins_and_is_doubted_if_the_authors_books_have_another():
+    def noted(cutter):
+        return [note("PS3563", subjects=(NotedSubject(TONI, cutter),))]
+
+    assert answer("PS3563", TONI, **JAZZ, notes=noted("O8")) == "PS3563.O8 J39 2020"
+    assert answer("PS3563", TONI, SULA, **JAZZ, notes=noted("O8749")) == "PS3563.O8749 J39 2020"
+    assert remedies("PS3563", TONI, SULA, **JAZZ, notes=noted("O8")) == [{"class": "PS3563.O8749"}]

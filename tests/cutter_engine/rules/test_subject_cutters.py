@@ -36,10 +36,10 @@ def test_a_noted_cutter_wins_over_the_shelf_and_a_whole_heading_over_its_start()
 
 
 def test_two_books_give_a_heading_its_cutter_whatever_the_letter(lc):
-    assert cutters("topic", *at("C5", "Bats", 2), about="Bats -- Food") == "C5 M55"
+    assert cutters("topic", *at("C5", "Bats", 2), about="Bats") == "C5 M55"
     assert cutters("topic", *at("C5", "Bats"), about="Bats") == "B38 M55 ? subject"
     lc.has(*at("X5", "Bats", 2))
-    assert cutters(None, subjects=record("Bats -- Food")) == "X5 M55"
+    assert cutters(None, subjects=record("Bats")) == "X5 M55"
     assert cutters(None, *at("C5", "Bats", 2), about="Bats") == "C5 M55"
     assert cutters(None, *at("B3", "Bats"), about="Bats") == "B3 M55"
     assert cutters(None, *at("B3", "Bears"), about="Bats") == "X5 M55"
@@ -492,3 +492,26 @@ def test_a_subjects_cutter_that_parts_a_book_from_its_editions_is_doubted():
 def test_a_typed_subject_makes_no_cutter_where_the_rival_is_authors(lc):
     lc.shows("AN100", main_entry=6, author=4)
     assert cutters(None, about="Owls") == "M55 ? subject"
+
+
+def test_a_subdivision_that_no_book_has_is_doubted_under_a_few_books_whose_cutter_is_not_the_topics():
+    assert cutters("topic", *at("C5", "Bats", 9), about="Bats -- Food") == "C5 M55 ? subject"
+    assert cutters("topic", *at("C5", "Bats", 10), about="Bats -- Food") == "C5 M55"
+    assert cutters("topic", *at("B38", "Bats", 2), about="Bats -- Food") == "B38 M55"
+    assert cutters("topic", *at("C5", "Bats", 2), about="Bats -- France") == "C5 M55"
+
+
+def test_given_both_a_class_by_topic_takes_the_topics_cutter_and_then_the_places():
+    bats = at("B38", "Bats")
+    assert cutters("topic", *bats, about="Bats", place="France").startswith("B38 F8")
+    assert remedies("AN100.B38", JO, *bats, by="topic", place="France", **BOOK) == []
+    assert cutters("place", about="Bats", place="France") == "F8 M55"
+
+
+def test_of_two_noted_namesakes_the_cataloger_chooses():
+    noted = NotedSubject("Mercury (Planet)", "M4"), NotedSubject("Mercury (Element)", "M5")
+    notes = [note("AN100", "topic", subjects=noted)]
+    assert cutters(None, about="Mercury (Element)", notes=notes) == "M5 M55"
+    with pytest.raises(NeedsError) as question:
+        cutters(None, about="Mercury", notes=notes)
+    assert question.value.choices == ("Mercury (Planet)", "Mercury (Element)")
