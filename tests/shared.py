@@ -17,6 +17,11 @@ needs_shared = pytest.mark.skipif(
 )
 
 
+def seeds(most):
+    """One seed keeps the tests quick. CI runs them all."""
+    return range(most if os.environ.get("SLOW_TESTS") else 1)
+
+
 def rule_rows(name):
     with (SHARED / "rules" / name).open(encoding="utf-8") as file:
         return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))

@@ -22,7 +22,9 @@ def by_agency(so_far: Numbering) -> Numbering:
         return add_book_number(so_far, slot, Arrangement())
     term = Term(unit, Sort.TOPIC)
     own = agency_key(name)
-    for where, counts in (("on your shelf", on_shelf(slot)), ("at LC", at_lc(slot))):
+    ours = on_shelf(slot)
+    # Even one of the team's own books outweighs LC's.
+    for where, counts in [("on your shelf", ours)] if ours(own) else [("at LC", at_lc(slot))]:
         if (found := counted(counts, own)).clarity is Clarity.CLEAR:
             step = Step(found.cutter, f"the agency's cutter, as {where} ({found.books:,} books)")
             return so_far.filled(slot, Placement(found.cutter, [step], is_shared=True))

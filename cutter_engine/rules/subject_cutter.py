@@ -4,7 +4,14 @@ from collections import Counter
 from dataclasses import replace
 
 from cutter_engine.classes.counts import SEVERAL_BOOKS, Clarity
-from cutter_engine.classes.known_cutters import cutter_for, known_cutters, like_typed, named_in_titles, source_of
+from cutter_engine.classes.known_cutters import (
+    cutter_for,
+    is_named,
+    known_cutters,
+    like_typed,
+    named_in_titles,
+    source_of,
+)
 from cutter_engine.classes.practice import KnownCutter, general_subdivisions
 from cutter_engine.classes.scheme import GoesBy, Scheme
 from cutter_engine.classes.terms import Sort, Term, filing_word, listed_place, other_keys, terms_of
@@ -57,7 +64,9 @@ def _for_what_was_typed(so_far: Numbering, scheme: Scheme, terms: list[Term], kn
         known += listed_near(terms, known)
     if sort is Sort.TOPIC and "--" in so_far.job.book.about:
         terms = _distinctive(terms, known) or terms
-    for term in _to_look_up(terms, sort, known):
+    # A town with a cutter of its own on the shelf does not take its country's.
+    is_shelved = any(each.shelved_as and each.term and is_named(each.term, terms[0]) for each in known)
+    for term in terms[:1] if is_shelved else _to_look_up(terms, sort, known):
         if found := _known(slot, term, known, terms, sure=True):
             return found
     if found := _mixed(so_far, scheme) or _meant(so_far, terms[0], known):

@@ -63,8 +63,11 @@ def _title(job: Job) -> str:
     return words(job.book.title or job.book.entry)
 
 
-def _is_about_a_person(job: Job) -> bool:
-    return bool(job.book.subjects) and job.person is not None
+def _is_about_its_author(job: Job) -> bool:
+    author, person = job.work.name, job.person
+    if not (job.book.subjects and author and person):
+        return False
+    return author.is_same(person.name) or author.may_be(person.name)
 
 
 def _subdivisions(job: Job) -> list[str]:
@@ -80,7 +83,8 @@ def _is_a_catalog(job: Job) -> bool:
 
 def _forms_shown(job: Job, table: Subarrangement) -> list[Form]:
     shown = [form for form, collective in COLLECTIVE.items() if collective == job.work.title]
-    shown += [_BY_SUBDIVISION[part] for part in _subdivisions(job) if part in _BY_SUBDIVISION]
+    if _is_about_its_author(job):
+        shown += [_BY_SUBDIVISION[part] for part in _subdivisions(job) if part in _BY_SUBDIVISION]
     if job.book.is_autobiography:
         shown.append(Form.AUTOBIOGRAPHY)
     # A novel may be called letters or memoirs.
@@ -113,7 +117,7 @@ def _of_anothers_book(job: Job, table: Subarrangement) -> Line:
 
 def _of_their_own_book(job: Job, scheme: Scheme, table: Subarrangement) -> Line:
     """Nothing shows its form."""
-    if table.own and (_is_about_a_person(job) or job.book.names_a_subject):
+    if table.own and (_is_about_its_author(job) or job.book.names_a_subject):
         return Line(table.own, _if_the_table_is_a_guess(job, scheme, table.own))
     others = [form for form in table.by_date if form is not table.own]
     sentence = f"Taken for the person's {table.own}. If it is not, add form: {', '.join(others)} or biography."
@@ -124,7 +128,7 @@ def _of_their_own_book(job: Job, scheme: Scheme, table: Subarrangement) -> Line:
 def _among_works(job: Job) -> Line:
     if job.book.form:
         return Line()
-    if _is_about_a_person(job):
+    if _is_about_its_author(job):
         sentence = 'Taken for the author\'s memoirs. If it is a separate work, add form:"new work".'
         doubt = Doubt(DoubtKind.FORM, sentence, Remedy("A separate work", {"form": Form.NEW_WORK}))
         return Line(Form.AUTOBIOGRAPHY, doubt)

@@ -7,6 +7,7 @@ import pytest
 from cutter_engine import Book, CallNumber, CutterError, Form, Verdict, audit, check_number, explain, fit
 from cutter_engine.checking.audit import survey
 from tests.cutter_engine.shorthand import BOOKS, shelf
+from tests.shared import seeds
 
 SCHOOLS = shelf(
     "LB2805 .H69 2005 | Hoy, Wayne K. | Running schools",
@@ -79,7 +80,7 @@ def grown(seed, class_number, **options):
 CLASSES = [("QA76", {}), ("QA76.73", {"about": "Java"}), ("ML410", {"about": "Beethoven"}), ("PS3613", {}), ("PZ7", {})]
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", seeds(4))
 @pytest.mark.parametrize(("class_number", "options"), [*CLASSES, ("G3800", {}), ("N6853.F7 S3", {})])
 def test_check_keeps_whatever_fit_gives_and_the_audit_finds_nothing(seed, class_number, options):
     steps = list(grown(seed, class_number, **options))

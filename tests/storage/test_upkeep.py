@@ -89,7 +89,7 @@ async def test_a_database_that_release_64d6ccc_wrote_opens_whole(chat):
         await old.ok("/class QA76.9 about:Zorbing cutter:Z6")
         assert "by topic, the cutter of 1 subject" in (await old.ok("/class QA76.9"))["text"]
         assert "table biography" in (await old.ok("/class E457"))["text"]
-        assert (await old.ok("/fit ML410 Abel about:Zwilling"))["call_number"] == "ML410.Z85 A24"
+        assert (await old.ok("/fit ML410 Abel about:Zwilling"))["call_number"] == "ML410.Z85 A63"
         [claim] = (await old.ok("/claims list"))["claims"]
         again = await old.ok('/fit ML410 Abel about:"Zwart, Bo"')
         assert again["call_number"].split()[0] == claim["call_number"].split()[0]

@@ -134,6 +134,8 @@ def test_a_new_committee_is_cuttered_by_its_subject_and_anyone_else_by_name():
 def test_two_books_give_a_committee_its_cutter_whatever_the_letter(lc):
     lc.has(*(f"HJ10 .X5 {year} | {FINANCE} | Taxes" for year in (1990, 1991)))
     assert answer("HJ10", FINANCE, title="Tariffs", year="2020", by="agency") == "HJ10 .X5 2020"
+    ours = f"HJ10 .F55 1999 | {FINANCE} | Duties"
+    assert answer("HJ10", FINANCE, ours, title="Tariffs", year="2020", by="agency") == "HJ10 .F55 2020"
 
 
 def test_a_serial_is_found_by_its_preferred_title_too():

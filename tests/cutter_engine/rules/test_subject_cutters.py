@@ -515,3 +515,7 @@ def test_of_two_noted_namesakes_the_cataloger_chooses():
     with pytest.raises(NeedsError) as question:
         cutters(None, about="Mercury", notes=notes)
     assert question.value.choices == ("Mercury (Planet)", "Mercury (Element)")
+
+
+def test_a_town_with_a_cutter_on_the_shelf_does_not_take_its_countrys(lc):
+    assert cutters("place", *at("B9", "Buffalo (N.Y.)"), about="Buffalo, New York") == "B9 M55"

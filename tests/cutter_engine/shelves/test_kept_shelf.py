@@ -8,6 +8,7 @@ from cutter_engine import Book, CutterError, ShelfEntry, fit
 from cutter_engine.shelves.kept_shelf import Shelf
 from cutter_engine.shelves.shelf import HeadingIndex, in_shelf_order
 from tests.cutter_engine.shorthand import BOOKS
+from tests.shared import seeds
 
 PEOPLE = [book.entry for book in BOOKS if book.kind == "person" and book.entry[0] in "AM"]
 TITLES = ("Ants", "Bees", "Moths")
@@ -27,7 +28,7 @@ def disordered(random, class_number):
         yield ShelfEntry(f"{class_number} .{cutter} 1990", name, random.choice(TITLES))
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", seeds(3))
 @pytest.mark.parametrize("class_number", ["QA76", "QA76.73.J38", "PS3613", "ML410"])
 def test_what_is_kept_never_changes_an_answer(seed, class_number):
     random = Random(seed)
