@@ -22,14 +22,15 @@ def by_agency(so_far: Numbering) -> Numbering:
         return add_book_number(so_far, slot, Arrangement())
     term = Term(unit, Sort.TOPIC)
     own = agency_key(name)
-    ours = on_shelf(slot)
-    # Even one of the team's own books outweighs LC's.
-    for where, counts in [("on your shelf", ours)] if ours(own) else [("at LC", at_lc(slot))]:
+    known = known_cutters(slot, [term])
+    same = [each for each in known if each.term and words(each.term.text) == words(name.text)]
+    sources = {"on your shelf": on_shelf(slot)}
+    if not any(each.shelved_as for each in same):  # Even one of the team's own books outweighs LC's.
+        sources["at LC"] = at_lc(slot)
+    for where, counts in sources.items():
         if (found := counted(counts, own)).clarity is Clarity.CLEAR:
             step = Step(found.cutter, f"the agency's cutter, as {where} ({found.books:,} books)")
             return so_far.filled(slot, Placement(found.cutter, [step], is_shared=True))
-    known = known_cutters(slot, [term])
-    same = [each for each in known if each.term and words(each.term.text) == words(name.text)]
     if same:
         best = max(same, key=lambda each: (bool(each.shelved_as), each.books))
         source = f"as in {best.shelved_as}" if best.shelved_as else "as at LC"
