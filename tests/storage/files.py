@@ -6,6 +6,7 @@ import io
 import json
 import tarfile
 import unicodedata
+import zipfile
 
 import pymarc
 import xlsxwriter
@@ -166,3 +167,11 @@ def tarred(mode="w:gz", **members):
 def marc_json(array=False):
     values = [one.as_dict() for one in records()]
     return (json.dumps(values, indent=2) if array else "\n".join(map(json.dumps, values))).encode()
+
+
+def zipped(**members):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in members.items():
+            archive.writestr(name, data)
+    return file.getvalue()

@@ -1,12 +1,10 @@
 """`cutterbot learn`, and the setting that puts its file in use."""
 
 import gzip
-import io
 import json
 import signal
 import subprocess
 import sys
-import zipfile
 
 import pymarc
 import pytest
@@ -22,7 +20,7 @@ from storage.readers import archives
 from storage.records import Notes
 from tests.process import PROGRAM, cutterbot, environment
 from tests.storage import files
-from tests.storage.files import marc, record
+from tests.storage.files import marc, record, zipped
 
 AUTHORS = ("Adams", "Baker", "Clark", "Davis", "Evans", "Frost", "Green", "Hall")
 
@@ -34,14 +32,6 @@ def book(author, *fields):
 def about_zork(number="050 00$aQA76.73.Z67$b{}3 2001"):
     """Books on a language that LC has never heard of, under a cutter that the table would not give."""
     return [book(author, number.format(author[0]), "650  0$aZork (Computer program language)") for author in AUTHORS]
-
-
-def zipped(**members):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in members.items():
-            archive.writestr(name, data)
-    return file.getvalue()
 
 
 @pytest.fixture

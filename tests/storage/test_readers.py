@@ -1,8 +1,6 @@
 import gzip
-import io
 import re
 import tempfile
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -13,7 +11,7 @@ from storage.errors import UnreadableFileError
 from storage.readers import read_file
 from storage.records import Notes, ReadOptions, Skipped
 from tests.storage import files
-from tests.storage.files import HEADER, ROWS, delimited, marc, record
+from tests.storage.files import HEADER, ROWS, delimited, marc, record, zipped
 
 
 def read(data, **options):
@@ -30,14 +28,6 @@ def read(data, **options):
 
 def books(data, **options):
     return [line[:4] for line in read(data, **options)[0]]
-
-
-def zipped(**members):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in members.items():
-            archive.writestr(name, data)
-    return file.getvalue()
 
 
 def lying_leader(data, claims):
