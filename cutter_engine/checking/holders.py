@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from cutter_engine.checking.judging import Judgement, Sharing, Verdict, taken_by
 from cutter_engine.classes.evidence import WORK_NUMBER
+from cutter_engine.doubts import Doubt, DoubtKind
+from cutter_engine.headings.filing import words
 from cutter_engine.last_look import shelf_mates
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.rules.finishing import identity_of
@@ -11,7 +13,7 @@ from cutter_engine.rules.numbering import Job
 from cutter_engine.shelves.book import Form
 from cutter_engine.shelves.identity import Identity, volume_in
 from cutter_engine.shelves.likeness import Likeness, compare, compare_works
-from cutter_engine.shelves.shelf import ShelfEntry
+from cutter_engine.shelves.shelf import ShelfEntry, short
 from cutter_engine.shelves.whole_numbers import WholeNumber, as_whole
 from cutter_engine.shelves.works import Work, work_of
 
@@ -33,7 +35,7 @@ def against_holders(job: Job, whole: WholeNumber) -> Judgement | None:
             return Sharing(Verdict.FITS, (f"It shares the work mark of {mates[0].call_number}, as editions do.",))
         return taken_by(mates[0], Likeness.ANOTHER_WORK)
     if in_hand.volume and whole.cutter:
-        if mates and _may_be_a_series(mates):
+        if _has_volumes(mates) and _may_be_a_series(mates):
             return Sharing(Verdict.FITS, ("It is numbered in a set or series, and that volume is free.",))
         if not mates and (initial_of(job.work.key) != whole.cutter[0] or job.book.other_headings):
             return Judgement(Verdict.FITS, ("It is numbered in a set or series, and that volume is free.",))
@@ -59,9 +61,25 @@ def _at_the_very_number(job: Job, whole: WholeNumber, in_hand: Identity, holders
             return taken_by(entry, likeness)
     same = next((entry for entry in holders if entry.key == number.key), None)
     if same is None:
-        return Sharing(Verdict.FITS, (f"It joins {holders[0].call_number}.",))
+        return Sharing(Verdict.FITS, (f"It joins {holders[0].call_number}.", *_if_no_series(job, in_hand, holders)))
     whose = f"claimed by {same.claimed_by}" if same.claimed_by else "on the shelf"
     return Sharing(Verdict.FITS, (f"It is {whose} for this very book.", "For another copy, use /fit with form:copy."))
+
+
+def _has_volumes(entries: list[ShelfEntry]) -> bool:
+    return any(volume_in(entry.number) for entry in entries)
+
+
+def _if_no_series(job: Job, in_hand: Identity, holders: list[ShelfEntry]) -> list[Doubt]:
+    """An undated title with no volumes may be a series, or just an old book."""
+    if not in_hand.volume or in_hand.volume[0] in _FOLLOWERS or _has_volumes(holders):
+        return []
+    held = holders[0]
+    is_another = compare(in_hand, Identity.of_entry(held), at_one_cutter=True) is Likeness.ANOTHER_WORK
+    if not is_another or words(held.title) in map(words, job.book.other_headings):
+        return []
+    sentence = f"{held.call_number} is {short(held)}. If this is no volume of that, the number is taken: use /fit."
+    return [Doubt(DoubtKind.EDITION, sentence)]
 
 
 def _may_follow(in_hand: Identity, held: Identity, likeness: Likeness, holders: list[ShelfEntry]) -> bool:

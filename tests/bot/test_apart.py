@@ -242,3 +242,10 @@ async def test_an_audit_moves_a_books_editions_together_and_leaves_an_abridgemen
     )
     findings = (await chat.ok("/shelf audit HD30"))["findings"]
     assert [finding["mend"] for finding in findings] == ["HD30 .S69 2001", "HD30 .S69 2003"]
+
+
+async def test_a_volume_does_not_silently_free_the_cutter_of_an_undated_title(chat):
+    await chat.ok("/snapshot sample")
+    assert (await chat.ok('/check "QA76 .Q25 2001 v.1" "Quill, Al" title:Bees'))["verdict"] == "taken"
+    undated = await chat.ok('/check "QA76 .Q25 v.1" "Quill, Al" title:Bees')
+    assert "Note: QA76 .Q25 is Qi gong. If this is no volume of that" in undated["text"]
