@@ -94,7 +94,7 @@ def _subject_noted(call: Call, number: CallNumber) -> NotedSubject | None:
         raise RefusalError("Which subject has that cutter? Add about, as in about:COVID-19 cutter:C67.")
     typed = call.text(SUBJECTS_CUTTER)
     cutter = read_cutter(typed, number)
-    if not typed.upper().replace(" ", "").endswith(cutter):
+    if not typed.upper().replace(" ", "").removesuffix("X").endswith(cutter):
         under = number.plus("." + cutter).as_class
         raise RefusalError(
             f"Give only the subject's own cutter. If it comes after {cutter}, give the class as {under}."

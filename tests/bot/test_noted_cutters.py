@@ -123,3 +123,7 @@ async def test_a_broad_headings_few_books_do_not_settle_a_subdivision(chat):
     await chat.ok("snapshot import", file=chat.write(rows, header=("call_number", "author", "title", "subject")))
     assert not (await chat.ok('/fit QL539.9 Dunn about:"Moths -- Control"'))["warnings"]
     assert "so I took that of Moths" in (await chat.ok('/fit QL539.9 Dunn about:"Moths -- Folklore"'))["warnings"][0]
+
+
+async def test_a_local_x_is_no_second_cutter(chat):
+    assert "now take .M6." in (await chat.ok("/class RA644 about:Mpox cutter:m6x"))["text"]
