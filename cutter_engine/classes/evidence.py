@@ -41,8 +41,12 @@ def _tally(entries: list[ShelfEntry], after_cutter: bool) -> Tally:
     counted = set()
     for entry in entries:
         shown = _shown_by(entry, after_cutter)
-        if shown and shown.book not in counted:
-            counted.add(shown.book)
+        if shown is None:
+            continue
+        # A set's volumes are one book, but each title in a series is another that was not cuttered.
+        book = (shown.book, entry.title if shown.seen is Seen.SERIES else "")
+        if book not in counted:
+            counted.add(book)
             counts[shown.seen] += shown.weight
     return Tally({seen: count / RECENT for seen, count in counts.items()})
 

@@ -92,3 +92,11 @@ def test_cutters_are_alike_by_the_digit_that_a_table_adds_to_a_country():
     assert [ending_of(cutter) for cutter in ("F8", "F82", "G352")] == ["*-", "*2", "*2"]
     shapes = {"F8": "", "F82": "+2", "A82": "A82", "Z9": "Z9", "Z999": "", "X5": "", "A8": ""}
     assert {cutter: shape_of(cutter) for cutter in shapes} == shapes
+
+
+def test_each_title_in_a_series_counts_but_a_sets_volumes_are_one_book():
+    series = [f"HG3881 .P63 no. {place} | Cole, Bo | Paper {place}" for place in (1, 2, 3)]
+    assert counted("HG3881", *series) == {"SERIES": 1}  # Three undated books, at a third each.
+    assert counted("HG3881", *(f"HG3881 .P63 v. {place} | Cole, Bo | Papers" for place in (1, 2, 3))) == {
+        "SERIES": 0.33
+    }
