@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import Boolean, Column, ForeignKey, Index, Integer, MetaData, Table, Text, text
 
-FORMAT_VERSION = "0006"
+FORMAT_VERSION = "0007"
 # An entry's id is its snapshot's id followed by this many bits, so that a snapshot is one range of ids.
 ENTRY_BITS = 32
 

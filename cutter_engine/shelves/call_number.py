@@ -19,10 +19,11 @@ NUMBER_MARK, WORD_MARK, CUTTER_MARK, AREA_MARK = " 1", " 2", " 3", " 4"
 _FLAGS = re.ASCII | re.IGNORECASE | re.VERBOSE
 # Nine numbers in ten are a class, one or two cutters and a year. They need no more than this.
 _USUAL = re.compile(
-    r"(?!Q[S-Z])([A-HJ-NP-VZ][A-Z]?)([1-9]\d{0,3})(\.\d*[1-9])? ?(\.[A-Z]\d*[1-9])(?: ([A-Z]\d*[1-9]))?"
-    r"(?: ([12]\d{3}[a-z]?))?",
+    r"(?!Q[S-Z]|KIT)([A-HJ-NP-VZ][A-Z]?|K[A-Z]{2})([1-9]\d{0,3})(\.\d*[1-9])? ?(\.[A-Z]\d*[1-9])"
+    r"(?: \.?([A-Z]\d*[1-9]))?(?: ([12]\d{3}[a-z]?))?",
     re.ASCII,
 )
+_USUAL_WITH_VOLUME = re.compile(_USUAL.pattern + r" (?=(?:v|vol|no|pt|c)\. ?\d{1,4}$)", re.ASCII)
 _ORDINAL = r"\d+(?:st|nd|rd|th|d)\b"
 _DIGITS = r"(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)"
 _CLASS = re.compile(
@@ -50,6 +51,11 @@ _SUBFIELD = re.compile(r"[$|‡ǂ\x1f] ?[abhi]")
 _LOCATION = re.compile(r"(?:[^\d\s]+ ){1,3}?(?=[A-Za-z]{1,3} ?\d)|[fqx]{1,2}(?=[A-Z]{1,3}\d)")
 # The National Agricultural Library writes aQH301 for its own department's publications.
 _SMALL_A = re.compile(r"^((?:[^\d\s]+ ){0,3})a(?=[A-Z]{1,3} ?\d)")
+# Some systems close a volume up with the number before it. With no period, a short caption may be a work mark.
+_CLOSED_UP = re.compile(
+    r"(?<=\d)(?=(?:vol|no|nr|pt|bd|ser|[vct])\.\ ?\d(?!\d{3}) | (?:vol|suppl|copy|index) | (?:no|pt)\d(?!\d{3}))",
+    _FLAGS,
+)
 _PIECE = re.compile(r"\d+|[a-z]+", re.ASCII)
 _MEDIA = frozenset({"DVD", "VHS", "BOX", "KIT", "MAP", "MSS", "LOT", "REF", "FIC"})
 
@@ -183,8 +189,12 @@ class CallNumber:
 
 def shelf_key(text: str) -> str:
     """`CallNumber.parse(text).key`, without building the object."""
-    usual = _USUAL.fullmatch(text)
-    return _usual_key(usual) if usual and len(text) <= LONGEST // 2 else CallNumber.parse(text).key
+    if len(text) <= LONGEST // 2:
+        if usual := _USUAL.fullmatch(text):
+            return _usual_key(usual)
+        if usual := _USUAL_WITH_VOLUME.match(text):
+            return _usual_key(usual) + "".join(map(_part_key, volume_pieces(text[usual.end() :])))
+    return CallNumber.parse(text).key
 
 
 def is_subclass(letters: str) -> bool:
@@ -257,7 +267,10 @@ def _has_cutter(parts: tuple[str, ...]) -> bool:
 
 def _read(text: str) -> tuple[str, str, tuple[str, ...], str] | None:
     head = _CLASS.match(text)
-    if head is None or not _AFTER_CLASS.match(text, head.end()):
+    if head is None:
+        return None
+    text = _CLOSED_UP.sub(" ", text)
+    if not _AFTER_CLASS.match(text, head.end()):
         return None
     letters = head["letters"].upper()
     if letters in _MEDIA or (letters[0] == "Q" and letters[1:2] >= "S"):

@@ -1,20 +1,39 @@
 """A call number as a MARC field (G 70) and as the lines of a spine label."""
 
+import re
+
 from cutter_engine.shelves.call_number import CallNumber
+
+_DATE = re.compile(r"\d{4}")
+# An older number may end in an initial with no digits: F832.G7 T.
+_INITIAL = re.compile(r"[A-Z](?: |$)")
 
 
 def subfields(number: CallNumber) -> tuple[str, str]:
     """The class number for $a and the item number for $b, which may be empty (G 70 sec. 3)."""
-    cutters = number.cutter_places
-    split = cutters[-1] if cutters else 0
-    if number.letters + number.number == "CS71" and len(cutters) == 1:
-        split += 1  # sec. 3.c: the family's cutter stays in $a
-    printed = str(number)
+    start = _item_start(number)
+    parts = number.parts[start:]
+    item = f"{' '.join(parts).replace(' :', ':')} {number.tail}".strip()
+    if parts and start in number.cutter_places[1:] and parts[0][2:]:
+        item = item.removeprefix(".")
     # The item number is the end of the printed number, so count back from there.
-    item = " ".join((*number.parts[split:], number.tail)).strip().replace(" :", ":")
-    if len(cutters) > 1 and item[2:3].isdigit():
-        item = item[1:]
-    return printed.removesuffix(item).strip(), item
+    class_number = str(number).removesuffix(item).strip()
+    if start == 1 and number.cutter_places[:1] == [0]:
+        class_number = class_number.replace(" .", ".", 1)
+    return class_number, item
+
+
+def _item_start(number: CallNumber) -> int:
+    """The place in `parts` at which $b starts: the last capital letter (sec. 3.b), or else the date (sec. 3.d)."""
+    parts, cutters = number.parts, number.cutter_places
+    if parts and not _DATE.match(parts[-1]) and _INITIAL.match(number.tail):
+        return len(parts)
+    if work_marks := [place for place, part in enumerate(parts) if part.isalpha()]:
+        return max(work_marks + cutters)
+    if not cutters:
+        return next((place for place, part in enumerate(parts) if _DATE.match(part)), len(parts))
+    is_a_family = number.letters + number.number == "CS71" and len(cutters) == 1
+    return cutters[-1] + 1 if is_a_family else cutters[-1]  # sec. 3.c
 
 
 def marc_field(number: CallNumber, tag: str = "050", delimiter: str = "$") -> str:

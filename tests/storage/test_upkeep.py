@@ -126,6 +126,17 @@ async def test_a_database_that_release_d34831c_wrote_opens_whole(chat):
         await old.database.close()
 
 
+async def test_a_closed_up_volume_is_filed_again_when_format_0006_is_opened(chat):
+    path = chat.folder / "old.db"
+    migrations.upgrade(path, "0001")
+    run(path, *FORMAT_0001)
+    migrations.upgrade(path, "0006")
+    stale = "call_number = 'QA76 .S36V.10', shelf_key = 'QA 0076 3S36 2v 10210 stale'"
+    run(path, f"UPDATE entries SET {stale} WHERE author LIKE 'Schmidt%'")
+    upkeep.prepare(path)
+    assert run(path, "SELECT shelf_key FROM entries ORDER BY 1")[1] == (shelf_key("QA76 .S36 v. 10"),)
+
+
 def test_restore_sees_a_chat_that_is_only_waiting(tmp_path):
     with JsonChat(tmp_path / "test.db") as waiting:
         waiting.ask("not a command")

@@ -1,3 +1,5 @@
+import gzip
+import re
 from contextlib import suppress
 from itertools import combinations
 
@@ -7,8 +9,9 @@ from hypothesis import strategies as st
 
 from cutter_engine import CallNumber, CallNumberError, explain, fit, marc_field, spine_label
 from cutter_engine.shelves.call_number import shelf_key
+from cutter_engine.shelves.labels import subfields
 from cutter_engine.shelves.number_lists import split_list
-from tests.shared import needs_shared, rule_rows
+from tests.shared import SHARED, needs_shared, rule_rows
 
 parse = CallNumber.parse
 
@@ -121,8 +124,45 @@ def test_b_goes_where_g70_puts_it():
         assert marc_field(parse(row["call_number"])).lower() == f"050 _4 {row['field_050']}".lower()
 
 
+@pytest.mark.parametrize(
+    "field",
+    [
+        "PZ7.M8279 $b Toh 2000", "PZ3.G654 $b S", "PZ7 $b .C17368 2000", "F832.G7 $b T", "Z733.B75 $b H 1877",
+        "E523.5 80th $b G", "E725.45 3d", "PR1850 $b 1900", "CS71.K788 $b 2000", "K87 $b .I75 1999 :1",
+        "QA76 $b .S36 2001 A", "QA76 $b .S36 T. 2",
+    ],
+)  # fmt: skip
+def test_b_starts_at_the_last_capital_letter_or_else_the_date(field):
+    assert marc_field(parse(field.replace(" $b", ""))) == f"050 _4 $a {field}"
+
+
+@needs_shared
+def test_b_goes_where_lc_puts_it():
+    """Those that differ are LC's own departures from G 70, such as a $b in CS71 that starts at the cutter."""
+    differing = total = 0
+    for record in gzip.decompress((SHARED / "lc/books-10000.mrc.gz").read_bytes()).split(b"\x1d"):
+        for found in re.findall(rb"\x1e[01]0\x1fa([A-Z]+\d[^\x1e\x1f]*)\x1fb([^\x1e\x1f]+)", record)[:1]:
+            class_number, item = (part.decode().strip() for part in found)
+            with suppress(CallNumberError):
+                ours = subfields(parse(f"{class_number} {item}"))[0]
+                total, differing = total + 1, differing + (re.sub("[ .]", "", ours) != re.sub("[ .]", "", class_number))
+    assert total > 8000 and differing <= 10
+
+
+@pytest.mark.parametrize(
+    ("closed_up", "spaced"),
+    [
+        ("AS36 .C63VOL.2NO4", "AS36 .C63 vol. 2 no. 4"), ("AS36 .C63V.10", "AS36 .C63 v. 10"),
+        ("QA76 .S36 2001c.2", "QA76 .S36 2001 c.2"), ("AS36 .C63NO.12PT2", "AS36 .C63 no. 12 pt. 2"),
+        ("QA76 .S36 2001Suppl.", "QA76 .S36 2001 Suppl."),
+    ],
+)  # fmt: skip
+def test_a_closed_up_volume_files_as_a_spaced_one(closed_up, spaced):
+    assert shelf_key(closed_up) == shelf_key(spaced) == parse(spaced).key
+
+
 def test_marc_habits():
-    assert marc_field(parse("PZ7.B1387 Lo 1988"), "090", "|") == "090 __ |a PZ7 |b .B1387 Lo 1988"
+    assert marc_field(parse("PZ7.B1387 Lo 1988"), "090", "|") == "090 __ |a PZ7.B1387 |b Lo 1988"
     assert marc_field(parse("QA76")) == "050 _4 $a QA76"
 
 
