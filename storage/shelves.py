@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import AsyncIterator, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from heapq import merge
 from operator import attrgetter
 
@@ -78,6 +78,8 @@ class Shelflist:
 
     session: Session
     snapshot: Snapshot | None
+    # A claim asks twice about its book's editions, and a snapshot never changes.
+    _last_alike: dict[str, list[ShelfEntry]] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def scope(self) -> dict[str, int]:
@@ -184,8 +186,12 @@ class Shelflist:
         in_title = sorted(filter(str.isalpha, work.titles[-1].proper.split()), key=len, reverse=True)
         # The longest words are the rarest, and a common one costs much and tells little.
         wanted = [word for word in (surname, *in_title[:_TELLING_WORDS]) if word.isalpha()]
-        found = await self._matching(_phrase(wanted), _MOST_NAMESAKES) if wanted else []
-        return sorted(found, key=attrgetter("key"))
+        phrase = _phrase(wanted)
+        if phrase not in self._last_alike:
+            found = await self._matching(phrase, _MOST_NAMESAKES) if wanted else []
+            self._last_alike.clear()
+            self._last_alike[phrase] = sorted(found, key=attrgetter("key"))
+        return self._last_alike[phrase]
 
     async def _matching(self, phrase: str, most: int) -> list[ShelfEntry]:
         if self.snapshot is None:

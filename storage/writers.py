@@ -13,6 +13,7 @@ from cutter_engine import ShelfEntry
 
 PLAIN_COLUMNS = ("call_number", "author", "title", "year", "kind", "nonfiling", "language", "uniform_title", "subject")
 
+_WIDEST_COLUMN = 60
 _FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]")
 
 
@@ -63,7 +64,8 @@ def write_xlsx(path: Path, header: Sequence[str], rows: Sequence[Sequence[str]])
             for place, cell in enumerate(row):
                 sheet.write_string(number, place, cell, None if number else bold)
         sheet.freeze_panes(1, 0)
-        sheet.autofit(420)
+        for place, column in enumerate(zip(header, *rows, strict=False)):
+            sheet.set_column(place, place, min(max(map(len, column)) + 2, _WIDEST_COLUMN))
     path.write_bytes(made.getvalue())
     return path
 

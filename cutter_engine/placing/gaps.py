@@ -1,6 +1,6 @@
 """The digits between two neighbours, and which of them are spoken for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from cutter_engine.errors import CutterError
 from cutter_engine.placing.alphabet import shared_start
@@ -50,13 +50,20 @@ class Gap:
     low: str
     high: str
     at_lc: frozenset[str] = frozenset()
+    # The openings that were found to be kept. A search for a clear number meets hundreds under each.
+    _kept: set[str] = field(default_factory=set, compare=False)
 
     def is_free(self, digits: str) -> bool:
         cutter = self.room.stem + digits
         return cutter not in self.slot.cutters and built_on(self.slot, cutter) is None
 
     def is_clear(self, digits: str) -> bool:
-        return self.is_free(digits) and self.kept_for(digits) is None
+        cutter = self.room.stem + digits
+        if cutter.startswith(tuple(self._kept)):
+            return False
+        if work := self.kept_for(digits):
+            self._kept.add(cutter[: len(work) + 1])
+        return work is None and self.is_free(digits)
 
     def kept_for(self, digits: str) -> str | None:
         return (

@@ -6,6 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain, groupby
 from operator import attrgetter
 from string import digits
 
@@ -32,6 +33,7 @@ WILD = 0.3
 CRITICISM_STARTS = "Z5"
 # Criticism of one work files after it (G 340 sec. 3).
 _AFTER_ITS_WORK = "~"
+_CUTTER = attrgetter("cutter")
 _MANY_CUTTERS, _AT_EACH_END = 20, 2
 
 
@@ -71,8 +73,8 @@ def _under_stem(slot: Slot, arrangement: Arrangement, stem: str) -> list[Filed]:
 
     def read() -> list[Filed]:
         if len(stem) == 1 and len(slot.starting(stem)) > _MANY_CUTTERS:
-            by_digit = (filed for digit in digits for filed in _under_stem(slot, arrangement, stem + digit))
-            return [*_at_cutter(slot, arrangement, stem), *by_digit]
+            by_digit = (_under_stem(slot, arrangement, stem + digit) for digit in digits)
+            return [*_at_cutter(slot, arrangement, stem), *chain.from_iterable(by_digit)]
         return [filed for cutter in slot.starting(stem) for filed in _at_cutter(slot, arrangement, cutter)]
 
     return slot.once(stem, ("under", arrangement), read)
@@ -150,16 +152,26 @@ def subject_reading(arrangement: Arrangement, cutter: str, entry: ShelfEntry) ->
     return min(found, key=lambda filed: abs(filed.offset), default=None)
 
 
-def in_order(filed: list[Filed]) -> list[Filed]:
-    """The heaviest run of readings in which cutters and headings rise together."""
-    # An entry's readings are taken together, the highest key first, so that no run can hold two of them.
+def _entry_by_entry(filed: list[Filed]) -> list[Filed]:
+    """An entry's readings are taken together, the highest key first, so that no run can hold two of them."""
+    ordered = []
+    for _, at_cutter in groupby(sorted(filed, key=_CUTTER), key=_CUTTER):
+        found = list(at_cutter)
+        ordered += found if len(found) == 1 else _at_one_cutter(found)
+    return ordered
+
+
+def _at_one_cutter(filed: list[Filed]) -> list[Filed]:
     by_entry: dict[int, list[Filed]] = {}
     for item in sorted(filed, key=attrgetter("weight"), reverse=True):
         by_entry.setdefault(id(item.entry), []).append(item)
-    filed = []
-    for group in sorted(by_entry.values(), key=lambda group: (group[0].cutter, group[0].key)):
-        filed += sorted(group, key=attrgetter("key"), reverse=True) if len(group) > 1 else group
+    groups = sorted(by_entry.values(), key=lambda group: group[0].key)
+    return [item for group in groups for item in sorted(group, key=attrgetter("key"), reverse=True)]
 
+
+def in_order(filed: list[Filed]) -> list[Filed]:
+    """The heaviest run of readings in which cutters and headings rise together."""
+    filed = _entry_by_entry(filed)
     keys: list[str] = []  # The best run that ends at or below each key; totals rise with keys.
     runs: list[tuple[float, int]] = []
     previous: list[int] = []

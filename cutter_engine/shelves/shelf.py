@@ -1,14 +1,15 @@
 """What is on the shelf, and the slot in a call number where the next cutter goes."""
 
 import re
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable
 from copy import copy
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
 
 from cutter_engine.headings.letters import fold
+from cutter_engine.shelves.by_cutter import ByCutter
 from cutter_engine.shelves.call_number import CUTTER_MARK, CallNumber
 
 _SHORT = 32
@@ -106,21 +107,30 @@ class HeadingIndex:
     """Entries in shelf order, with their folded headings run together so that one search covers them all."""
 
     def __init__(self, entries: list[ShelfEntry], lines: list[str]) -> None:
-        self._entries, self._lines, self._text = entries, lines, "".join(lines)
+        self._entries, self._text = entries, "".join(lines)
+        # Those that came later, such as a cart's, stand apart so that the rest need not be copied for each.
+        self._later: HeadingIndex | None = None
+        self._last_search: tuple[str | None, list[ShelfEntry]] = (None, [])
 
     @classmethod
     def of(cls, entries: list[ShelfEntry]) -> "HeadingIndex":
         return cls(entries, [_line(entry) for entry in entries])
 
     def plus(self, entry: ShelfEntry) -> "HeadingIndex":
-        place = bisect_right(self._entries, entry.key, key=attrgetter("key"))
-        entries, lines = self._entries.copy(), self._lines.copy()
-        entries.insert(place, entry)
-        lines.insert(place, _line(entry))
-        return HeadingIndex(entries, lines)
+        grown, later = copy(self), self._later or HeadingIndex([], [])
+        grown._later = HeadingIndex([*later._entries, entry], [later._text, _line(entry)])
+        return grown
 
     def with_word(self, word: str) -> list[ShelfEntry]:
         """Those with a word that ends in some letters. Its start may be an article, as in L'amour."""
+        searched, found = self._last_search
+        if searched != word:  # Several rules ask about each book.
+            found = self._search(word)
+            self._last_search = word, found
+        later = self._later.with_word(word) if self._later else []
+        return sorted([*found, *later], key=attrgetter("key")) if later else found.copy()
+
+    def _search(self, word: str) -> list[ShelfEntry]:
         text, found = self._text, []
         line = counted = start = 0
         while 0 <= (start := text.find(word, start)) < len(text):
@@ -142,23 +152,25 @@ class Slot:
 
     def __init__(self, prefix: CallNumber, shelf: list[ShelfEntry]) -> None:
         self.prefix = prefix
-        self.cutters: dict[str, list[ShelfEntry]] = {}
         self._opening = prefix.key + CUTTER_MARK
         self._start = len(self._opening)
-        # What has been worked out from the entries under each stem.
-        self._known: dict[str, dict[Hashable, Any]] = {}
+        # For each letter, what has been worked out from the entries under each stem.
+        self._known: dict[str, dict[str, dict[Hashable, Any]]] = {}
+        cutters: dict[str, list[ShelfEntry]] = {}
         for entry in shelf:
             if entry.key.startswith(self._opening):
-                self.cutters.setdefault(self._cutter_of(entry), []).append(entry)
+                cutters.setdefault(self._cutter_of(entry), []).append(entry)
+        self.cutters = ByCutter(cutters)
 
     def _cutter_of(self, entry: ShelfEntry) -> str:
         return entry.key[self._start :].partition(" ")[0]
 
     def once(self, stem: str, question: Hashable, answer: Callable[[], T]) -> T:
         """An answer that rests only on the cutters that start with `stem`, and so holds until one of those changes."""
-        if stem not in self._known and not self.starting(stem):
+        in_letter = self._known.setdefault(stem[:1], {})
+        if stem not in in_letter and not self.starting(stem):
             return answer()
-        known = self._known.setdefault(stem, {})
+        known = in_letter.setdefault(stem, {})
         found: T = known.get(question, _UNKNOWN)
         if found is _UNKNOWN:
             if len(known) >= _MOST_ANSWERS:
@@ -168,11 +180,7 @@ class Slot:
 
     def starting(self, stem: str) -> list[str]:
         """The cutters that start with a stem, in order."""
-        return self._in_order[bisect_left(self._in_order, stem) : bisect_left(self._in_order, stem + "~")]
-
-    @cached_property
-    def _in_order(self) -> list[str]:
-        return sorted(self.cutters)
+        return self.cutters.starting(stem)
 
     @cached_property
     def headings(self) -> list[tuple[str, str, ShelfEntry]]:
@@ -197,15 +205,11 @@ class Slot:
         if not entry.key.startswith(self._opening):
             return self
         cutter, grown = self._cutter_of(entry), copy(self)
-        held = self.cutters.get(cutter, [])
-        if not held:
-            place = bisect_left(self._in_order, cutter)
-            grown._in_order = [*self._in_order[:place], cutter, *self._in_order[place:]]
-        grown.cutters = self.cutters.copy() if held else dict.fromkeys(grown._in_order, held) | self.cutters
-        grown.cutters[cutter] = sorted([*held, entry], key=attrgetter("key"))
-        grown._known = self._known.copy()
-        for length in range(len(cutter) + 1):
-            grown._known.pop(cutter[:length], None)
+        grown.cutters = self.cutters.plus(cutter, sorted([*self.cutters.get(cutter, []), entry], key=attrgetter("key")))
+        in_letter = self._known.get(cutter[0], {}).copy()
+        for length in range(1, len(cutter) + 1):
+            in_letter.pop(cutter[:length], None)
+        grown._known = self._known | {"": {}, cutter[0]: in_letter}
         vars(grown).pop("headings", None)
         if "_index" in vars(grown):
             grown._index = grown._index.plus(entry)
@@ -222,8 +226,12 @@ class Slot:
 
     def divided_cutters(self) -> list[str]:
         """Those that a further cutter follows."""
-        held = self.cutters.items()
-        return self.once("", "divided", lambda: [cutter for cutter, each in held if self.further_cutter(each[-1])])
+
+        def in_letter(letter: str) -> list[str]:
+            return [cutter for cutter in self.starting(letter) if self.further_cutter(self.cutters[cutter][-1])]
+
+        by_letter = (self.once(letter, "divided", partial(in_letter, letter)) for letter in self.cutters.letters)
+        return [cutter for cutters in by_letter for cutter in cutters]
 
     def written(self, entry: ShelfEntry) -> str:
         """An entry's cutter in this slot as the shelflist has it, final zeros and all."""

@@ -125,7 +125,7 @@ class Benchmarks:
         yield report(
             "CSV import of 1,000,000",
             f"{ours:.1f} s; bare load {yardstick:.1f} s; {ours / yardstick:.1f} times",
-            ours <= 5 * yardstick,
+            ours <= 4 * yardstick,
         )
         yield report("against 100,000 rows", f"{tenth:.1f} s; {ours / tenth:.1f} times", ours <= 12 * tenth)
         yield report(

@@ -112,6 +112,6 @@ async def measured(folder, records):
         found.append(against("a claimed cart of 500", *carts, 2))
         found.append(against("audit, one in twenty misfiled", *[await bench.audit(n) for n in (SMALL, LARGE)], 13))
         seconds, wait = await bench.cart(5000, 1000)
-        found.append(("a claimed cart of 1,000 in a class of 5,000", f"{seconds:.1f} s", None))
+        found.append(("a claimed cart of 1,000 in a class of 5,000", f"{seconds:.1f} s", seconds <= 5))
         found.append(("another server's claim meanwhile", f"at most {wait * 1000:.0f} ms", wait <= 1))
     return found
