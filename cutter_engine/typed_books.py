@@ -12,6 +12,7 @@ from cutter_engine.headings.edition_statements import without_edition
 from cutter_engine.headings.filing import Kind, words
 from cutter_engine.headings.heading import guess_kind, inverted_forms, read_heading
 from cutter_engine.headings.letters import opens_in_another_script
+from cutter_engine.headings.nonfiling import marked_count, unmarked
 from cutter_engine.rules.translations import language_name
 from cutter_engine.shelves.book import COLLECTIVE, Book
 from cutter_engine.shelves.call_number import CallNumber
@@ -38,6 +39,7 @@ def as_meant(book: Book) -> Book:
     """With a year that was typed after the name in its place, and a subject that can be filed."""
     _require_letters(book)
     _require_a_volume(book)
+    book = _without_marks(book)
     if any(opens_in_another_script(subject.heading) for subject in book.subjects or ()):
         romanized = (subject for subject in book.subjects or () if not opens_in_another_script(subject.heading))
         book = replace(book, subjects=tuple(romanized) or None)
@@ -48,6 +50,14 @@ def as_meant(book: Book) -> Book:
     if found and guess_kind(found["text"]) is Kind.PERSON and "," in found["text"]:
         return replace(book, about=found["text"], year=found["year"])
     return book
+
+
+def _without_marks(book: Book) -> Book:
+    """An article that was copied with its nonfiling marks becomes a count."""
+    entry, title = unmarked(book.entry), unmarked(book.title)
+    if (entry, title) == (book.entry, book.title):
+        return book
+    return replace(book, entry=entry, title=title, skip=book.skip or marked_count(book.title or book.entry))
 
 
 def _year_after_subject(book: Book) -> re.Match[str] | None:

@@ -21,6 +21,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_en
 from storage import upkeep
 from storage.errors import StorageError
 from storage.kept_shelves import KeptShelves
+from storage.limits import FILES_READ_AT_ONCE
 
 _WAIT_FOR_WRITER = 60.0
 # Shorter than the pause between an import's batches.
@@ -75,6 +76,8 @@ class Database:
         self._server_turns: WeakValueDictionary[int, asyncio.Lock] = WeakValueDictionary()
         self._holders: dict[int, object] = {}
         self._kept = KeptShelves()
+        # Each file is read by a process of its own, which may take a core and much memory.
+        self.file_readers = asyncio.Semaphore(FILES_READ_AT_ONCE)
         self._writer_lock = FileLock(upkeep.work_folder(path) / "writer.lock", timeout=0, thread_local=False)
 
     @classmethod

@@ -19,6 +19,8 @@ HIGHEST_RATIO, RATIO_APPLIES_FROM = 250, 32 * 2**20
 # A spreadsheet is read whole, so it has a lower limit than the formats that stream.
 LARGEST_SPREADSHEET = 2 * 2**30
 READER_MEMORY = 4 * 2**30
+# Carts and imports, over all servers. Any more wait their turn.
+FILES_READ_AT_ONCE = 2
 
 MOST_BOOKS = 1000
 

@@ -5,13 +5,11 @@ from pathlib import Path
 
 from cutter_engine import CallNumber
 from cutter_engine.shelves.labels import subfields
+from storage.iso2709 import LEADER_LENGTH, Fields, put_together, taken_apart
 from storage.records import CartLine
 
-_END_OF_RECORD, _END_OF_FIELD = b"\x1d", b"\x1e"
 _BLANK_LEADER = "00000nam a2200000   4500"
-_LEADER_LENGTH, _ENTRY_LENGTH, _LONGEST_FIELD, _LONGEST_RECORD = 24, 12, 9999, 99999
-
-Fields = list[tuple[bytes, bytes]]
+_CLASS_SUBFIELD = b"\x1fa"
 
 
 def write_marc(path: Path, records: Iterable[tuple[CartLine, CallNumber | None]], tag: str) -> int:
@@ -22,7 +20,7 @@ def write_marc(path: Path, records: Iterable[tuple[CartLine, CallNumber | None]]
             leader, fields = _as_it_came(record)
             # A local number is the one that a library system loads, so a stale one must not stay.
             own_tag = "090" if any(held == b"090" for held, _ in fields) else tag
-            data = _joined(leader, _with_number(fields, own_tag, number) if number else fields)
+            data = put_together(leader, _with_number(fields, own_tag, number) if number else fields)
             too_long += not data
             file.write(data)
     return too_long
@@ -31,43 +29,43 @@ def write_marc(path: Path, records: Iterable[tuple[CartLine, CallNumber | None]]
 def _as_it_came(record: CartLine) -> tuple[bytes, Fields]:
     """A binary record keeps its own bytes, and so its encoding. Any other becomes UTF-8."""
     if record.raw:
-        head, *contents = record.raw.encode("latin-1").split(_END_OF_FIELD)
-        entries = [head[place : place + _ENTRY_LENGTH] for place in range(_LEADER_LENGTH, len(head), _ENTRY_LENGTH)]
-        content_of = dict(zip(sorted(entries, key=lambda entry: entry[7:]), contents, strict=False))
-        return head[:_LEADER_LENGTH], [(entry[:3], content_of[entry]) for entry in entries]
-    given = record.leader[:_LEADER_LENGTH].encode("ascii", "replace")
+        return taken_apart(record.raw.encode("latin-1"))
+    given = record.leader[:LEADER_LENGTH].encode("ascii", "replace")
     leader = given + _BLANK_LEADER.encode()[len(given) :]
     fields = [(tag.encode("ascii", "replace"), text.encode("utf-8", "replace")) for tag, text in record.fields]
     return leader[:9] + b"a22" + leader[12:20] + b"4500", [field for field in fields if len(field[0]) == 3]
 
 
 def _with_number(fields: Fields, tag: str, number: CallNumber) -> Fields:
-    """The number takes the place of the first field with its tag, unless that has it already."""
+    """The number takes the place of an earlier local one, and never of LC's."""
     class_number, item = subfields(number)
     content = f"\x1fa{class_number}" + (f"\x1fb{item}" if item else "")
     own_tag, own = tag.encode(), ((" 4" if tag == "050" else "  ") + content).encode("ascii", "replace")
-    for place, (held_tag, held) in enumerate(fields):
-        if held_tag == own_tag:
-            # Only another subfield, such as an alternate class, may follow the number.
-            unchanged = (_squeezed(held) + b"\x1f").startswith(_squeezed(own) + b"\x1f")
-            return fields if unchanged else [*fields[:place], (own_tag, own), *fields[place + 1 :]]
-    place = next((place for place, (other, _) in enumerate(fields) if other > own_tag and other.isdigit()), len(fields))
+    same_tag = [place for place, (held_tag, _) in enumerate(fields) if held_tag == own_tag]
+    if same_tag and _has_number(fields[same_tag[0]][1], own):
+        return fields
+    earlier = next((place for place in same_tag if tag != "050" or _is_local(fields[place][1])), None)
+    if earlier is not None:
+        own += _alternate_classes(fields[earlier][1])
+        fields = [*fields[:earlier], *fields[earlier + 1 :]]
+    # It goes before any others with its tag, since systems take the first for the shelf, and so does our import.
+    later = (place for place, (other, _) in enumerate(fields) if other >= own_tag and other.isdigit())
+    place = same_tag[0] if same_tag else next(later, len(fields))
     return [*fields[:place], (own_tag, own), *fields[place:]]
 
 
-def _squeezed(content: bytes) -> bytes:
-    return content[2:].translate(None, b" .")
+def _is_local(content: bytes) -> bool:
+    """An 050 that another agency assigned, unless LC shelves the book by it (G 70 sec. 1)."""
+    return content[1:2] == b"4" and content[:1] != b"0"
 
 
-def _joined(leader: bytes, fields: Fields) -> bytes:
-    directory, body = b"", b""
-    for tag, content in fields:
-        directory += b"%s%04d%05d" % (tag, len(content) + 1, len(body))
-        body += content + _END_OF_FIELD
-    base = _LEADER_LENGTH + len(directory) + 1
-    length = base + len(body) + 1
-    if length > _LONGEST_RECORD or any(len(content) >= _LONGEST_FIELD for _, content in fields):
-        return b""
-    return (
-        b"%05d%s%05d%s" % (length, leader[5:12], base, leader[17:]) + directory + _END_OF_FIELD + body + _END_OF_RECORD
-    )
+def _has_number(held: bytes, own: bytes) -> bool:
+    """Only another subfield, such as an alternate class, may follow the number."""
+    squeezed, wanted = (content[2:].translate(None, b" .") + b"\x1f" for content in (held, own))
+    return squeezed.startswith(wanted)
+
+
+def _alternate_classes(content: bytes) -> bytes:
+    """Any $a that follows the item number (G 70 sec. 5)."""
+    _, found, alternates = content.partition(b"\x1fb")[2].partition(_CLASS_SUBFIELD)
+    return found + alternates

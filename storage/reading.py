@@ -25,6 +25,15 @@ class Part:
     path: Path
     entries: int
 
+    def put_in_shelf_order(self) -> None:
+        """A class then lies on few pages of the database, and each batch touches few of its index."""
+        with closing(sqlite3.connect(self.path)) as staged:
+            staged.executescript("""
+                PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA temp_store = MEMORY;
+                PRAGMA secure_delete = OFF; ALTER TABLE lines RENAME TO as_read;
+                CREATE TABLE lines AS SELECT * FROM as_read ORDER BY shelf_key, rowid;
+            """)
+
     def lines(self) -> list[ShelfEntry]:
         with closing(sqlite3.connect(self.path)) as staged:
             rows = staged.execute("SELECT * FROM lines ORDER BY rowid")
@@ -41,6 +50,7 @@ class Staged:
     read_as: list[str]
     sources: dict[str, int]
     warnings: list[str]
+    merged: int = 0
 
     @property
     def skipped(self) -> int:

@@ -19,7 +19,7 @@ KEY: Final = 8
 SKIPPED = "skipped.csv"
 CART = "cart.json"
 
-NO_NUMBER, NOT_LC = "no call number", "not an LC call number"
+NO_NUMBER, NOT_LC, ABOVE_HEADER = "no call number", "not an LC call number", "above the header"
 DELETED, OTHER_SCHEME, NO_CUTTER = "deleted record", "marked as another scheme", "no cutter"
 TOO_LONG = f"a field longer than {LONGEST_FIELD:,} characters"
 
@@ -77,6 +77,8 @@ class Notes:
     sources: Counter[str] = field(default_factory=Counter)
     warnings: list[str] = field(default_factory=list)
     cart: list[CartLine] = field(default_factory=list)
+    # Copies that gave no entry of their own, since another copy of the book has their number.
+    merged: int = 0
 
     def add_to_cart(self, line: CartLine) -> None:
         if len(self.cart) <= MOST_BOOKS:  # A longer cart is refused, and must not fill memory first.
@@ -90,6 +92,11 @@ def tidy(text: str) -> str:
     if text.isprintable() and "  " not in text:
         return text.strip()
     return " ".join(_CONTROL.sub(lambda found: " " if found[0].isspace() else "", text).split())
+
+
+def composed(text: str) -> str:
+    """With its accents composed; empty if it may need more mending than that."""
+    return "" if _MANGLED.search(text) else unicodedata.normalize("NFC", text)
 
 
 def _unmangled(text: str) -> str:

@@ -5,6 +5,7 @@ parser ends only that process. It takes one JSON line on standard input, and rep
 """
 
 import errno
+import gc
 import json
 import os
 import sqlite3
@@ -13,7 +14,6 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, suppress
-from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +25,8 @@ from storage.writers import WriteRows, csv_file
 
 COLUMNS = "call_number, author, title, year, kind, nonfiling, language, uniform_title, shelf_key, folded, subject"
 _STORED_AS_READ = 9
+# Binding None is slow, so an empty text stands for it.
+_INSERT = "INSERT INTO lines VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?)"
 # A part ends at whichever comes first: the first two bound memory, and the last lets a slow format show progress.
 _PART_ENTRIES, _PART_CHARACTERS, _PART_SECONDS = 50_000, 20_000_000, 2.0
 
@@ -37,20 +39,18 @@ def stage(path: Path, folder: Path, options: ReadOptions) -> dict[str, object]:
             count += len(part)
             if count > MOST_ENTRIES:
                 raise UnreadableFileError(f"It has more than {MOST_ENTRIES:,} entries, which is the limit.")
-            if not options.cart:
-                # In shelf order, a class lies on few pages of the database, and each batch touches few of its index.
-                part.sort(key=itemgetter(8))
             with closing(sqlite3.connect(staged_path := folder / f"part-{count}.db")) as staged, staged:
                 staged.executescript(
                     f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; CREATE TABLE lines ({COLUMNS})"
                 )
-                staged.executemany("INSERT INTO lines VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", part)
+                staged.executemany(_INSERT, part)
             _report(part=staged_path.name, entries=len(part))
             part.clear()
     if options.cart:
         (folder / CART).write_text(json.dumps(notes.cart), "utf-8")
     return {
         "entries": count,
+        "merged": notes.merged,
         "reasons": dict(reasons),
         "read_as": list(dict.fromkeys(notes.read_as)),
         "sources": dict(notes.sources),
@@ -71,7 +71,7 @@ def _parts(
                 raise UnreadableFileError(f"It has more than {MOST_ENTRIES:,} rows, which is the limit.")
             continue
         _, author, title, _, _, _, _, uniform_title, _, _, subject = line
-        part.append((*line[:_STORED_AS_READ], folded_words(author, title, uniform_title), subject))
+        part.append((*line[:_STORED_AS_READ], folded_words(author, title, uniform_title) or "", subject))
         characters += len(author) + len(title) + len(uniform_title) + len(subject)
         overdue = len(part) % 1000 == 0 and time.monotonic() - begun > _PART_SECONDS
         if len(part) == _PART_ENTRIES or characters > _PART_CHARACTERS or overdue:
@@ -98,6 +98,7 @@ def _keep_modest() -> None:
 def main() -> None:
     sys.stdout = sys.stderr  # A library's own prints must not pass for a report.
     _keep_modest()
+    gc.set_threshold(_PART_ENTRIES)  # A part is many small objects and no garbage, so looking through it is wasted.
     job = json.loads(sys.stdin.readline())
     try:
         _report(done=stage(Path(job["path"]), Path(job["folder"]), ReadOptions(**job["options"])))

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from bot.command import Call, Option
 from bot.commands.options import ABOUT, AS_NEW, BOOK_OPTIONS, CLASS, ENTRY, RECORD, YEAR, book_of, shelved_names
+from bot.commands.pasted import fields_in
 from bot.reply import Button, QuestionError, RefusalError, cut
 from cutter_engine import (
     Book,
@@ -16,14 +17,13 @@ from cutter_engine import (
     NeedsError,
     ShelfEntry,
     WrongClassError,
-    pasted_record,
 )
 from cutter_engine.cart import dated, is_a_subjects, may_be_a_subjects, whole_number
 from cutter_engine.errors import NearMissError
 from cutter_engine.fitting import entry_for, is_under_an_author, parse_class
 from cutter_engine.headings.edition_statements import edition_named
 from cutter_engine.headings.filing import words
-from cutter_engine.records.marc_fields import call_number_in
+from cutter_engine.records.marc_fields import call_number_in, why_no_number
 from cutter_engine.records.pasted import pasted_field
 from cutter_engine.rules.translations import language_shown
 from cutter_engine.shelves.book import NO_SUBJECT
@@ -74,15 +74,18 @@ class Asked:
 def call_number_typed(text: str) -> CallNumber:
     """A class or call number, also as a pasted 050 or 090."""
     pasted = pasted_field(text)
-    return (pasted and call_number_in([pasted])) or CallNumber.parse(text, local=True)
+    if pasted is None or pasted.tag not in ("050", "090"):
+        return CallNumber.parse(text, local=True)
+    return call_number_in([pasted]) or CallNumber.parse(pasted.text("ab") or text, local=True)
 
 
 async def asked_of(call: Call, shelves: Shelflist, *, is_whole: bool = False) -> Asked:
     """With `is_whole`, a last cutter is the book's even if no date follows it."""
     book, cutter = book_of(call), call.text(CUTTER)
-    number = call_number_typed(call[CLASS]) if call.get(CLASS) else call_number_in(pasted_record(call.text(RECORD)))
+    number = call_number_typed(call[CLASS]) if call.get(CLASS) else call_number_in(fields_in(call.text(RECORD)))
     if number is None:
-        raise RefusalError("The record has no 050 or 090, so give its class as well.", needs=CLASS.name, choices=[])
+        cause = why_no_number(fields_in(call.text(RECORD)))
+        raise RefusalError(f"{cause} Give its class as well.", needs=CLASS.name, choices=[])
     whole = plainly_whole(number) or (_typed_after(number, cutter) if cutter else None)
     if whole and not (is_whole or cutter or book.year) and await _is_a_class_and_a_year(shelves, whole, book):
         return await _in_class(shelves, number.with_parts(number.parts[0]), replace(book, year=whole.date))

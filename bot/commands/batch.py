@@ -11,7 +11,7 @@ from bot.commands.cart import Cart, CartBook
 from bot.commands.options import CLASS, FILE, READ_OPTIONS, read_options
 from bot.commands.settling import refuse_under_sample
 from bot.commands.showing import NO_SHELFLIST, described, named
-from bot.commands.uploads import read_upload
+from bot.commands.uploads import read_upload, skipped_list, skipped_reasons, turn_to_read
 from bot.dispatch import require_claimer
 from bot.reply import Attachment, Button, RefusalError, Reply, columns, counted, notes
 from cutter_engine import ShelfEntry, marc_field, spine_label
@@ -48,15 +48,17 @@ async def batch(call: Call) -> Reply:
         lines.extend(part.lines())
 
     with TemporaryDirectory(prefix="cutterbot-", ignore_cleanup_errors=True) as folder:
-        staged = await read_upload(call[FILE], Path(folder), read_options(call, cart=True), take)
+        async with turn_to_read(call):
+            staged = await read_upload(call[FILE], Path(folder), read_options(call, cart=True), take)
+        skipped = await skipped_list(call, staged)
         books = [_with_class(call, line, more) for line, more in zip(lines, staged.cart(), strict=True)]
-    if not books:
-        raise RefusalError(
-            "I found no book in the file. A cart needs a column of titles or authors, and one of classes."
-        )
-    _, reply = await _shelflist_cart(call, books, claiming=bool(call.get(CLAIM)))
-    reply.blocks += notes([f"Skipped {counted(count, 'row')}: {reason}." for reason, count in staged.reasons.items()])
-    reply.blocks += notes(staged.warnings)
+    if books:
+        _, reply = await _shelflist_cart(call, books, claiming=bool(call.get(CLAIM)))
+    else:
+        reply = Reply(["I found no book with an author or a title in the file."], ok=False)
+    reply.blocks += [*skipped_reasons(staged), *notes(staged.warnings)]
+    reply.files += skipped
+    reply.data |= {"skipped": staged.skipped, "merged": staged.merged}
     return reply
 
 
@@ -84,7 +86,7 @@ async def claim_cart(call: Call) -> Reply:
 async def _suggested(call: Call, books: Books, keeping: bool) -> tuple[list[CartBook], Shelflist]:
     async with call.reading() as session:
         cart = Cart(call, await shelflist(session), claiming=False, keeping=keeping)
-        return [await cart.add(*book) for book in books], cart.shelves
+        return await cart.add_all(books), cart.shelves
 
 
 async def _claimed(call: Call, books: Books, keeping: bool) -> tuple[list[CartBook], Shelflist]:
@@ -102,7 +104,7 @@ async def _claim_if_unchanged(call: Call, books: Books, keeping: bool) -> tuple[
     async with call.reading() as session:
         cart = Cart(call, await shelflist(session), claiming=True, keeping=keeping)
         await refuse_under_sample(session, cart.shelves.snapshot, "Not claimed")
-        rows = [await cart.add(*book) for book in books]
+        rows = await cart.add_all(books)
         grounds = await cart.grounds(cart.shelves)
     async with call.writing() as session:
         shelves = await shelflist(session)
@@ -154,6 +156,9 @@ async def _report(call: Call, rows: list[CartBook], done_word: str) -> Reply:
         reply.blocks.append(
             f"Not fitted: {len(failed):,}. The first is {described(failed[0].line)}: {failed[0].warnings}"
         )
+    if done and not any(row.line.year or row.came for row in done):
+        advice = "" if done[0].more.fields else " If a column has them, name it with year_column."
+        reply.blocks += notes([f"I found no dates in the cart, so no number has one.{advice}"])
     if doubtful := sum(bool(row.warnings) for row in done):
         reply.blocks.append(f"With a warning to read before printing a label: {doubtful:,}.")
     return reply
@@ -163,12 +168,12 @@ def _write_files(call: Call, rows: list[CartBook], files: list[Attachment]) -> s
     """Add the spreadsheet, and the records if the cart was MARC. Returns what to say of them."""
     files.append(Attachment(write_xlsx(call.output("call-numbers.xlsx"), _HEADER, [_cells(call, row) for row in rows])))
     said = "The spreadsheet has every number, with its reasons."
-    if records := [(row.more, row.number) for row in rows if row.more.fields]:
+    if records := [(row.more, None if row.is_kept else row.number) for row in rows if row.more.fields]:
         path, tag = call.output("call-numbers.mrc"), call.settings.marc_field
         local = " (or in the 090, where there is one)" if tag != "090" else ""
         too_long = write_marc(path, records, tag)
         files.append(Attachment(path))
-        said += f" The MARC file has the records, with the number in {tag}{local}."
+        said += f" The MARC file has the records, with each new number in {tag}{local}. LC's own 050 stays."
         said += f" It lacks {too_long:,} that are too long for MARC 21." if too_long else ""
     return said
 

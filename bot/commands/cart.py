@@ -1,6 +1,7 @@
 """Shelflist a cart: one book after another, each seeing those before it."""
 
 import asyncio
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -25,15 +26,16 @@ from cutter_engine import (
     fit,
 )
 from cutter_engine.cart import book_in, class_in, dated, departure, is_a_works_class, whole_number
+from cutter_engine.checking.particulars import series_left
 from cutter_engine.fitting import entry_for, identity_for, parse_class
 from cutter_engine.headings.filing import words
-from cutter_engine.records.marc_fields import Field
+from cutter_engine.records.marc_fields import why_no_number
 from cutter_engine.shelves.identity import Identity
 from cutter_engine.shelves.kept_shelf import Shelf
 from cutter_engine.shelves.likeness import Likeness, compare, title_openings
 from cutter_engine.shelves.shelf import class_range, under
 from cutter_engine.shelves.volumes import volume_text
-from cutter_engine.shelves.whole_numbers import WholeNumber, plainly_whole
+from cutter_engine.shelves.whole_numbers import WholeNumber, leaves_its_series, plainly_whole
 from cutter_engine.shelves.works import work_of
 from storage import claims, class_notes
 from storage.claims import Claim, Reservation
@@ -59,9 +61,17 @@ class CartBook:
     after: str = ""
 
     @property
+    def is_kept(self) -> bool:
+        return self.came == str(self.number)
+
+    @property
     def edition(self) -> str:
         """The edition statement of its record."""
         return words(" ".join(text for tag, text in self.more.fields if tag == "250"))
+
+
+class _NotYetError(Exception):
+    """The book needs a new number, and must wait until those that keep theirs are on the shelf."""
 
 
 class _Done(NamedTuple):
@@ -92,6 +102,16 @@ class Cart:
         noted = await class_notes.notes_for(shelves.session)
         return shelves.snapshot, noted, await claims.state_of(shelves, self._classes)
 
+    async def add_all(self, books: list[tuple[ShelfEntry, CartLine]]) -> list[CartBook]:
+        """In the cart's order. Numbers that are kept are placed first, so that no new one takes their place."""
+        kept: dict[int, CartBook] = {}
+        for place, book in enumerate(books if self.keeping else ()):
+            with suppress(_NotYetError, CutterError):
+                row = CartBook(*book)
+                await self._shelflist(row, only_if_kept=True)
+                kept[place] = row
+        return [kept.get(place) or await self.add(*book) for place, book in enumerate(books)]
+
     async def add(self, line: ShelfEntry, more: CartLine) -> CartBook:
         row = CartBook(line, more)
         try:
@@ -112,10 +132,12 @@ class Cart:
             self._classes[whole_class] = _InClass(await self.shelves.kept_class(whole_class), noted, claimed)
         return self._classes[whole_class]
 
-    async def _shelflist(self, row: CartBook) -> None:
+    async def _shelflist(self, row: CartBook, *, only_if_kept: bool = False) -> None:
         book = _book(row)
         held = await self._in_class(class_in(row.line))
         came, is_to_keep = self._came_with(row, book, held)
+        if only_if_kept and not came:
+            raise _NotYetError
         class_number = came.class_number if came else parse_class(row.line.number.plus())
         volume = (came.number.tail if came else "") or volume_text(row.more.volume)
         book = replace(book, year=book.year or (came.date if came else ""), volume=volume)
@@ -125,8 +147,10 @@ class Cart:
         openings = sorted(title_openings(entry_for(book, class_number)))
         in_cart = [done for opening in openings for done in self._fitted.get((class_number, opening), ())]
         in_cart = [done for done in in_cart if not came or done.entry.number.tail == volume]
-        if copy := next((done for done in in_cart if compare(in_hand, done.identity) is Likeness.THIS_BOOK), None):
-            row.number, row.status = copy.entry.number, "another copy"
+        copies = [done.entry.number for done in in_cart if compare(in_hand, done.identity) is Likeness.THIS_BOOK]
+        if copies and not (only_if_kept and came and came.number not in copies):
+            row.number = came.number if came and came.number in copies else copies[0]
+            row.status, row.came_fits = "another copy", row.is_kept
             row.warnings = "Taken for another copy of an earlier book in this cart, so it has the same number."
             return
         spoken_for = {done.entry.key for done in in_cart}
@@ -139,8 +163,9 @@ class Cart:
             return
         if any(_is_another_edition_of_its_year(in_hand, done.identity) for done in in_cart):
             book = replace(book, form=book.form or Form.EDITION)
-        number = came.number if came else None
-        found = await asyncio.to_thread(self._number, row, class_number, book, held, number, is_to_keep)
+        found = await asyncio.to_thread(self._number, row, class_number, book, held, came, is_to_keep)
+        if only_if_kept and not row.came_fits:
+            raise _NotYetError
         refuse_if_held(found, under(found.call_number, held.shelf))
         await self._reserve(found, class_number, book, held)
         self._note(class_number, found.entry, in_hand)
@@ -167,14 +192,14 @@ class Cart:
         class_number: CallNumber,
         book: Book,
         held: _InClass,
-        came: CallNumber | None,
+        came: WholeNumber | None,
         keeping: bool,
     ) -> Fit:
         among = (held.shelf, self.call.settings.habits, held.notes)
-        judged = check_number(came, book, *among) if came else None
+        judged = check_number(came.number, book, *among) if came else None
         row.came_fits = judged is not None and judged.verdict is Verdict.FITS and judged.fit is not None
         if judged and keeping and judged.verdict is Verdict.FITS and judged.fit is None:
-            copy = fit(class_number, replace(book, form=Form.COPY, original=str(came)), *among)
+            copy = fit(class_number, replace(book, form=Form.COPY, original=row.came), *among)
             row.reasons = f"{row.came} is this very book's. The next copy number follows it."
             return doubting(
                 copy, Doubt(DoubtKind.COPY, f"{row.came} is held already, so I took this for another copy.")
@@ -182,6 +207,9 @@ class Cart:
         if judged and keeping and (kept := _kept_or_mended(row, judged)):
             return kept
         found = fit(class_number, book, *among)
+        if came and leaves_its_series(came, found.call_number, work_of(row.line)):
+            own = replace(_book(row), form=book.form, volume=volume_text(row.more.volume))
+            found = doubting(fit(class_number, own, *among), series_left(came.number))
         row.reasons = "; ".join(" ".join(str(step).split()) for step in found.steps)
         return replace(found, warnings=(*departure(row.line, found.call_number), *found.warnings)) if came else found
 
@@ -213,9 +241,12 @@ def _book(row: CartBook) -> Book:
     """A record is read as a pasted one is."""
     if not row.more.fields:
         return book_in(row.line)
-    from storage.readers.marc_record import as_field  # The readers would slow every launch.
+    from storage.readers.marc_record import fields_of  # The readers would slow every launch.
 
-    return book_in_record([Field("LDR", data=row.more.leader), *(as_field(*field) for field in row.more.fields)])
+    fields = fields_of(row.more.leader, row.more.fields)
+    if not row.line.call_number:
+        raise CutterError(f"{why_no_number(fields)} Add the class option, or marc_field.")
+    return book_in_record(fields)
 
 
 def _kept_or_mended(row: CartBook, judged: Check) -> Fit | None:

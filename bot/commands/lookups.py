@@ -51,6 +51,7 @@ from cutter_engine.shelves.number_lists import may_be_two, split_list
 from storage.records import tidy
 
 NUMBERS = Option("numbers", str, "Call numbers, one a line or with ; between", True, (0, 5_000_000), several_lines=True)
+_ANOTHER_AFTER = re.compile(r";\s*(?:$|[A-Z]{1,3} ?\d)")
 CALL_NUMBER = Option("call_number", str, "An LC call number", required=True)
 
 
@@ -150,19 +151,31 @@ async def sanborn(call: Call) -> Reply:
     return Reply(blocks, {"cutter": found["formatted"]})
 
 
+def _set_apart(text: str) -> list[str]:
+    """By lines, in which ; may be part of a number's volumes; or else by ;."""
+    lines = [line for line in text.splitlines() if line.strip()]
+    if len(lines) == 1:
+        return split_list(lines[0] + ";")
+    return [number for line in lines for number in (split_list(line) if _ANOTHER_AFTER.search(line) else [line])]
+
+
+def _opens_another(typed: str) -> bool:
+    return re.search(r"\d\S* .*\b[A-Z]{2,3}\d+(?:\.\d+)? ?\.[A-Z]\d", typed) is not None
+
+
 async def sort(call: Call) -> Reply:
-    lines = call[NUMBERS].splitlines()
     numbers, rejected, reasons = [], [], []
-    for typed in lines if len(lines) > 1 else split_list(call[NUMBERS]):
+    is_set_apart = re.search(r"[;\r\n]", call[NUMBERS]) is not None
+    for typed in _set_apart(call[NUMBERS]) if is_set_apart else split_list(call[NUMBERS]):
         try:
             if typed.strip():
                 numbers.append((CallNumber.parse(typed), typed))
         except CallNumberError as error:
             rejected.append(typed)
             reasons.append(tidy(str(error)))
-    if len(lines) == 1 and ";" not in call[NUMBERS]:
-        unsure = (tidy(typed) for number, typed in numbers if may_be_two(number))
-        reasons += [f'Read "{typed}" as one number. If it is two, put ; between them.' for typed in unsure]
+    for number, typed in numbers:
+        if _opens_another(typed) if is_set_apart else may_be_two(number):
+            reasons.append(f'Read "{tidy(typed)}" as one number. If it is two, put ; between them.')
     ordered = [typed for _, typed in sorted(numbers, key=lambda pair: pair[0].key)]
     blocks: list[Block] = [
         Listing([tidy(typed) for typed in ordered]) if ordered else "There is no LC call number to sort."

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from bot.command import Call, Option, suggestion
-from cutter_engine import Book, CallNumber, CutterError, Form, Kind, Table, book_in_record, pasted_record
+from bot.commands.pasted import fields_in, is_structured
+from cutter_engine import Book, CallNumber, CutterError, Form, Kind, Table, book_in_record
 from cutter_engine.classes.known_cutters import suggest_subjects
 from cutter_engine.classes.tables import TABLES
 from cutter_engine.headings.languages import languages
@@ -145,11 +146,12 @@ def book_of(call: Call) -> Book:
     names = {ENTRY.name, *(option.name for option in BOOK_OPTIONS)} - {RECORD.name}
     given: dict[str, Any] = {name: value for name, value in call.values.items() if name in names}
     if call.get(RECORD):
-        pasted = book_in_record(pasted_record(call[RECORD]))
+        pasted = book_in_record(fields_in(call[RECORD]))
         # The record's kind and count describe its own heading and title, not those typed in their place.
         pasted = replace(pasted, kind=None) if call.get(ENTRY) else pasted
         return replace(replace(pasted, skip=None, uniform_title="") if call.get(TITLE) else pasted, **given)
-    if in_field := book_in_field(call.text(ENTRY)):
+    entry = call.text(ENTRY)
+    if in_field := book_in_record(fields_in(entry)) if is_structured(entry) else book_in_field(entry):
         return replace(in_field, **{name: value for name, value in given.items() if name != ENTRY.name})
     return as_meant(Book(**given))
 

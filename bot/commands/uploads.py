@@ -3,13 +3,15 @@
 import asyncio
 import re
 import shutil
-from collections.abc import Awaitable, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager
 from importlib.resources import as_file, files
 from pathlib import Path
 
 from bot.command import Call, Command, Needs, Option
 from bot.commands.options import CONFIRM, FILE, READ_OPTIONS, read_options
 from bot.commands.settling import refuse_under_sample, report_claims
+from bot.dispatch import PROGRESS_EVERY
 from bot.reply import Attachment, Block, Button, RefusalError, Reply, cut, entries, notes
 from storage import reading, snapshots
 from storage.errors import UnreadableFileError
@@ -36,16 +38,46 @@ async def read_upload(
         raise RefusalError(f"I could not use {cut(tidy(path.name), 80)}. {error} Nothing was changed.") from error
 
 
+@asynccontextmanager
+async def turn_to_read(call: Call) -> AsyncIterator[None]:
+    """Wait until few enough files are being read, and say so meanwhile."""
+
+    async def tell() -> None:
+        while True:
+            await asyncio.sleep(PROGRESS_EVERY / 4)
+            await call.progress("Waiting: other files are being read, and yours will follow.")
+
+    telling = asyncio.create_task(tell())
+    try:
+        async with call.database.file_readers:
+            telling.cancel()
+            yield
+    finally:
+        telling.cancel()
+
+
+async def skipped_list(call: Call, staged: Staged) -> list[Attachment]:
+    if not staged.skipped:
+        return []
+    kept = await asyncio.to_thread(shutil.move, staged.skipped_file, call.output("skipped.csv"))
+    return [Attachment(Path(kept))]
+
+
+def skipped_reasons(staged: Staged) -> list[Block]:
+    reasons = "; ".join(f"{count:,} {reason}" for reason, count in staged.reasons.items())
+    return [f"Skipped: {reasons}. The file gives each one."] if reasons else []
+
+
 async def _import(call: Call, path: Path, name: str, *, is_sample: bool = False) -> Reply:
     async with (
         changing(call.database, call.server_id) as folder,
         new_snapshot(call.database, call.server_id, call.caller.name, call.progress) as snapshot,
     ):
-        staged = await read_upload(path, folder, read_options(call), snapshot.add)
+        async with turn_to_read(call):
+            staged = await read_upload(path, folder, read_options(call), snapshot.add)
         reply = Reply([], {"imported": staged.entries, "skipped": staged.skipped, "warnings": staged.warnings})
-        if staged.skipped:
-            kept = await asyncio.to_thread(shutil.move, staged.skipped_file, call.output("skipped.csv"))
-            reply.files.append(Attachment(Path(kept)))
+        reply.data["merged"] = staged.merged
+        reply.files += await skipped_list(call, staged)
         if not staged.entries:
             reply.ok = False
             reply.blocks = [
@@ -77,9 +109,9 @@ def _reading(staged: Staged) -> list[Block]:
     blocks: list[Block] = [f"Read as {'; '.join(staged.read_as[:6])}."]
     if sources := sorted((item for item in staged.sources.items() if item[1]), key=lambda item: -item[1]):
         blocks.append(f"Call numbers from field {', '.join(f'{tag} ({count:,})' for tag, count in sources)}.")
-    if staged.reasons:
-        reasons = "; ".join(f"{count:,} {reason}" for reason, count in staged.reasons.items())
-        blocks.append(f"Skipped: {reasons}. The file gives each one.")
+    if staged.merged:
+        blocks.append(f"Merged with another copy of the same book: {staged.merged:,}.")
+    blocks += skipped_reasons(staged)
     more = (
         [f"There are {len(staged.warnings) - _WARNINGS:,} more notes like these."]
         if staged.warnings[_WARNINGS:]

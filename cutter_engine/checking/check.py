@@ -15,7 +15,7 @@ from cutter_engine.checking.judging import (
     left_to_the_cataloger,
     nearest_that_fits,
 )
-from cutter_engine.checking.particulars import of_the_date, of_the_language, use
+from cutter_engine.checking.particulars import of_the_date, of_the_language, series_left, use
 from cutter_engine.classes.evidence import WORK_NUMBER
 from cutter_engine.classes.scheme import ClassNote
 from cutter_engine.doubts import Doubt, DoubtKind
@@ -32,7 +32,7 @@ from cutter_engine.shelves.book import NO_SUBJECT, Book, Habits
 from cutter_engine.shelves.call_number import CUTTER_MARK, CallNumber
 from cutter_engine.shelves.shelf import ShelfEntry, Slot
 from cutter_engine.shelves.volumes import volume_text
-from cutter_engine.shelves.whole_numbers import WholeNumber, as_whole
+from cutter_engine.shelves.whole_numbers import WholeNumber, as_whole, leaves_its_series
 from cutter_engine.shelves.works import work_of
 from cutter_engine.typed_books import as_meant
 
@@ -203,6 +203,8 @@ def _with_ours(reason: str, number: CallNumber, ours: Fit | None) -> str:
 def _mend(start: Numbering, numbering: Numbering | None, whole: WholeNumber, ours: Fit | None) -> Fit | None:
     """The least change that fits: other digits in the last cutter, or else our own number with the volume."""
     number = whole.number
+    if ours and leaves_its_series(whole, ours.call_number, start.job.work):
+        return replace(ours, warnings=(series_left(number), *ours.warnings))
     if numbering and numbering.first and (cutter := nearest_that_fits(*numbering.first, whole.cutter)):
         last = number.cutter_places[-1]
         mended = number.with_parts(*number.parts[:last], "." + cutter, *number.parts[last + 1 :], tail=number.tail)

@@ -54,3 +54,10 @@ def of_the_language(job: Job, cutter: str, ours: Fit | None) -> str:
         return f"It will do for a translation into {language}."
     sentence = f"{cutter} lacks the digits for {language} (G 150). With them I would give {ours.call_number}."
     return Doubt(DoubtKind.LANGUAGE, sentence, use(ours.call_number))
+
+
+def series_left(came: CallNumber) -> Doubt:
+    sentence = (
+        f'I took "{came.tail}" in {came} for a series\' numbering, and left it out. For a set, give it as volume.'
+    )
+    return Doubt(DoubtKind.EDITION, sentence)

@@ -6,18 +6,19 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from cutter_engine.errors import CallNumberError, CutterError
-from cutter_engine.headings.dates import imprint_date
+from cutter_engine.headings.dates import imprint_date, is_in_another_calendar
 from cutter_engine.headings.edition_statements import FIRST_EDITION
 from cutter_engine.headings.filing import Kind
 from cutter_engine.headings.heading import drop_nonfiling
 from cutter_engine.headings.languages import find_language
+from cutter_engine.headings.nonfiling import marked_count, unmarked
 from cutter_engine.shelves.book import Book, Form
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.subjects import Subject, closed
-from cutter_engine.sizes import LANGUAGE_CODE
+from cutter_engine.sizes import LANGUAGE_CODE, YEAR_DIGITS
 
 # Places in the 008, and in the leader.
-BIOGRAPHY_CODE, LANGUAGE, _LEVEL = slice(34, 35), slice(35, 38), slice(7, 8)
+BIOGRAPHY_CODE, LANGUAGE, _DATE, _LEVEL = slice(34, 35), slice(35, 38), slice(7, 11), slice(7, 8)
 NAMES = {"100": ("abcdq", Kind.PERSON), "110": ("abcdn", Kind.BODY), "111": ("acdenq", Kind.CONFERENCE)}
 SUBJECTS = {
     "600": Kind.PERSON,
@@ -43,9 +44,12 @@ class Field(NamedTuple):
     data: str = ""
 
     def text(self, codes: str) -> str:
-        return " ".join(text.strip() for code, text in self.subfields if code in codes and text.strip())
+        return unmarked(" ".join(text.strip() for code, text in self.subfields if code in codes and text.strip()))
 
     def nonfiling(self, indicator: int) -> int | None:
+        """By the marks in its $a, or else by an indicator."""
+        if count := marked_count(next((text.strip() for code, text in self.subfields if code == "a"), "")):
+            return count
         digit = self.indicators[indicator : indicator + 1]
         return int(digit) if digit.isascii() and digit.isdigit() else None
 
@@ -58,13 +62,18 @@ def name_in(field: Field) -> tuple[str, Kind]:
 
 
 def title_in(field: Field) -> str:
-    return field.text("abnp").rstrip(" /:;=,")
+    return field.text(title_codes(has_a=bool(field.text("a")))).rstrip(" /:;=,")
+
+
+def title_codes(*, has_a: bool) -> str:
+    """An archival collection's 245 may have only a form and dates: "Records, 1945-1982"."""
+    return "abnp" if has_a else "kfbnps"
 
 
 def uniform_title_in(field: Field) -> str:
     """With its nonfiling characters dropped. The language is set off as the catalog shows it."""
     skipped = field.nonfiling(1 if field.tag == "240" else 0) or 0
-    parts = [(code, closed(text)) for code, text in field.subfields if code in "adfklmnoprs" and text.strip()]
+    parts = [(code, closed(unmarked(text))) for code, text in field.subfields if code in "adfklmnoprs" and text.strip()]
     title = "".join((", " if code in "dmnr" else ". ") + text for code, text in parts)[2:]
     return drop_nonfiling(title, skipped)
 
@@ -94,17 +103,44 @@ def subjects_in(fields: Iterable[Field]) -> tuple[Subject, ...]:
     return tuple(filter(None, map(subject_in, found)))
 
 
+def is_assigned_by_lc(tag: str, indicators: str) -> bool:
+    """G 70 sec. 1. Before 1982 the second indicator was blank, and the first said whether LC had the book."""
+    return tag == "050" and (indicators[1:2] == "0" or indicators[:2] in ("0 ", "1 "))
+
+
 def call_number_in(fields: Iterable[Field]) -> CallNumber | None:
-    """The library's own number, or else the first of LC's. A further $a is an alternate class (G 70 sec. 5)."""
-    for field in sorted(
-        (field for field in fields if field.tag in ("090", "050")), key=lambda field: field.tag != "090"
-    ):
-        first = dict(reversed(field.subfields))
+    """The library's own number, or else LC's, or else another agency's. A whole number comes before a bare class."""
+    for field in sorted(_number_fields(fields), key=_trust, reverse=True):
         try:
-            return CallNumber.parse(f"{first.get('a', '')} {first.get('b', '')}".strip())
+            return CallNumber.parse(_number_text(field))
         except CallNumberError:
             continue
     return None
+
+
+def why_no_number(fields: Iterable[Field]) -> str:
+    """Why `call_number_in` finds none."""
+    for field in _number_fields(fields):
+        try:
+            CallNumber.parse(_number_text(field))
+        except CallNumberError as error:
+            return f"In the record's {field.tag}, {error}"
+    return "The record has no 050 or 090."
+
+
+def _number_fields(fields: Iterable[Field]) -> list[Field]:
+    return [field for field in fields if field.tag in ("090", "050") and _number_text(field)]
+
+
+def _number_text(field: Field) -> str:
+    """A further $a is an alternate class (G 70 sec. 5)."""
+    first = dict(reversed(field.subfields))
+    return f"{first.get('a', '')} {first.get('b', '')}".strip()
+
+
+def _trust(field: Field) -> tuple[bool, bool, bool]:
+    is_whole = bool(field.text("b")) or " " in _number_text(field)
+    return field.tag == "090", is_whole, is_assigned_by_lc(field.tag, field.indicators)
 
 
 def book_in_record(fields: list[Field]) -> Book:
@@ -167,10 +203,11 @@ def _date(fields: list[Field], fixed: str) -> str:
     """Publication, then distribution, manufacture and copyright (G 140 sec. 1.b), and last the fixed field."""
     imprints = [field for field in fields if field.tag in ("260", "264")]
     imprints.sort(key=lambda field: "1" if field.tag == "260" else field.indicators[1:2].replace("0", "5"))
-    for typed in (*(field.text("c").rstrip(".") for field in imprints), fixed[7:11]):
+    coded = fixed[_DATE]
+    for typed in (*(field.text("c").rstrip(".") for field in imprints), coded):
         try:
-            imprint_date(typed)
+            year = imprint_date(typed)[:YEAR_DIGITS]
         except CutterError:
             continue
-        return typed
+        return coded if coded.isdecimal() and is_in_another_calendar(year, coded) else typed
     return ""

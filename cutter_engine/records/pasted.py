@@ -26,6 +26,7 @@ _MAIN_ENTRY_FIELD = re.compile(
 _MAIN_ENTRY_TAG = re.compile(r"(?<!\S)1(?:00|10|11|30)\d{0,2}\s+[^\W\d]")
 # What is left at the head of a field when its indicators or its first code were not made out.
 _LEFTOVER = re.compile(r"(?:\d[\s\d#_\\]{0,3})?(?:[#^*@▼$|_‡ǂ]a(?: |[A-Z])|[a-z]\||a [A-Z]\w+, )|[\d#_\\] ?[#_\\] ")
+_BARE_CODE = re.compile(r"a [^\W\da-z]")
 # Connexion's "1000 Homer." has nothing to tell it from "1001 Nights."
 _FIELD_OR_TITLE = re.compile(r"(?:100[01]|130\d) ([^\W\da-z][^\s.]+)\.")
 _NAME_OR_DATES = re.compile(r"(?:[a-z]{2,3} )?[^\W\da-z][^\s,]*(?: [^\W\da-z][^\s,]*)?, [^\W\da-z]|.*, \d{3,4}-")
@@ -42,15 +43,24 @@ def pasted_record(text: str) -> list[Field]:
     text, fixed = without_grid(without_furniture(text))
     if _LABELLED.search(text):
         raise _unread("it has names for its subfields in place of codes. In Koha, copy the plain view or MARC preview")
+    shown = _shown(text)
+    fields = _romanized([_with_its_subfields(field) for _, field in shown])
+    title = next((start for start, _ in shown if start.tag == "245"), None)
+    _check_headings(fields, text[: title.place] if title else "")
+    return fixed + fields
+
+
+def fields_as_shown(text: str) -> list[Field]:
+    """The fields of a record that `pasted_record` can read, with none left out or reworded."""
+    text, fixed = without_grid(without_furniture(text))
+    return fixed + [field for _, field in _shown(text)]
+
+
+def _shown(text: str) -> list[tuple[Start, Field]]:
     marks = marks_in(text)
     starts = field_starts(text, marks)
     ends = [start.place for start in starts[1:]] + [len(text)]
-    fields = _romanized(
-        [_field(start, text[start.content : end], marks) for start, end in zip(starts, ends, strict=False)]
-    )
-    title = next((start for start in starts if start.tag == "245"), None)
-    _check_headings(fields, text[: title.place] if title else "")
-    return fixed + fields
+    return [(start, _field(start, text[start.content : end], marks)) for start, end in zip(starts, ends, strict=False)]
 
 
 def pasted_field(text: str) -> Field | None:
@@ -116,13 +126,17 @@ def _field(start: Start, content: str, marks: Marks) -> Field:
     tag = start.tag
     if tag < "010" or tag == "LDR":
         return control_field(tag, content)
-    subfields = [(code, _tidied(text)) for code, text in marks.subfields(tag, content)]
-    # Some displays show no subfields.
+    return Field(tag, start.indicators, tuple((code, _tidied(text)) for code, text in marks.subfields(tag, content)))
+
+
+def _with_its_subfields(field: Field) -> Field:
+    """Some displays show no subfields."""
+    tag, subfields = field.tag, list(field.subfields)
     if tag == "245" and len(subfields) == 1:
         subfields = [("a", subfields[0][1].partition(" / ")[0])]
     elif tag in ("260", "264") and [code for code, _ in subfields] == ["a"]:
         subfields.append(("c", subfields[0][1].rpartition(",")[2]))
-    return Field(tag, start.indicators, tuple(subfields))
+    return field._replace(subfields=tuple(subfields))
 
 
 def _tidied(text: str) -> str:
@@ -154,6 +168,11 @@ def _check_headings(fields: list[Field], before_title: str) -> None:
     elif title and main_entries[0] in fields[fields.index(title) :] and not main_entries[0].indicators.strip():
         # After the title, a 1XX with no indicators is likelier a wrapped line: "100 Poems".
         raise _unread(_NO_MAIN_ENTRY)
+    with_bare_codes = [field for field in fields if _BARE_CODE.match(field.text("a"))]
+    if len(with_bare_codes) > 1 or any(field in main_entries for field in with_bare_codes):
+        raise _unread(
+            "its subfield codes have no sign, so I cannot tell them from its words. Give entry and title instead"
+        )
     for field in main_entries + titles:
         _check_its_text(field)
     if main_entries and not title and _TITLE_FIELD.search(_all_text(fields)):

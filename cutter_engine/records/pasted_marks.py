@@ -49,7 +49,6 @@ def without_furniture(text: str) -> str:
     text = re.sub(r"(?<!\S)\.(\d{3})\.(?=\s)", r"=\1", text)  # Symphony
     if " L $$" in text:  # Aleph
         text = re.sub(r"(?<!\S)(?:\d{9} )?(\d{3}|LDR|[A-Z]{3})([\d ]{0,2}) +L ", r"=\1 \2 ", text)
-        text = re.sub("<<([^<>]*)>>", r"\1", text)
     if re.search(r"(?<!\S)t\s+245\s+[01]", text):  # Sierra's field groups
         text = re.sub(r"(?<!\S)[a-z][ \t]+(\d{3})(?=\s)", r"=\1", text)
     if re.search(r"(?<!\S)a\| ", text):  # Blacklight puts the bar after the code.

@@ -102,6 +102,7 @@ class _Screen:
         self.is_tight = not spaced and bool(re.search(r"(?<!\S)245[01]\d|^\d{4}|^\d{3} \d[^\W\da-z]", text))
         self.signs_tags = len(re.findall(r"(?<!\S)=(?:\d{3}|LDR)\s", text)) > 1
         self.after_code = re.compile(rf"(?:{marks.sign})[a-z]\s+$")
+        self.dated_imprint = re.compile(rf"(?:(?:{marks.sign})b.{{1,120}}?)?(?:{marks.sign})c\D{{0,12}}\d{{3}}")
         self.opening = re.compile(
             rf"(?P<shown>\s*(?:{SHOWN}\s*){{0,2}}?)(?=(?:{marks.sign})(?P<code>[a-z]|6 ?\d{{3}}-|\d(?![\d.,])))"
         )
@@ -179,6 +180,8 @@ class _Screen:
             return None
         if opening["code"][0] in "a6":
             return start if is_usual or indicators.strip() or tag > "245" else None
+        if tag in ("260", "264") and self.dated_imprint.match(self.text, opening.end()):
+            return start
         suits_its_tag = tag in INDICATORS and allows(tag, indicators)
         return start if suits_its_tag and (follows_a_field or opening["shown"].strip() or tag[0] == "0") else None
 

@@ -16,12 +16,14 @@ _LONGEST_LOCATION = 60
 
 
 def split_list(line: str) -> list[str]:
-    """The numbers in a line, each with its location. What could be one number is left whole.
+    """The numbers in a line, each with its location. What could be one number, or is set apart by ;, is left whole.
 
-    >>> split_list("QA76 .B5 1990 Oversize E185 .B2; E184 A1 .G78")
-    ['QA76 .B5 1990', 'Oversize E185 .B2', 'E184 A1 .G78']
+    >>> split_list("QA76 .B5 1990 Oversize E185 .B2"), split_list("QA9 .B5; E184 A1 .G78 2001 V5 .N2")
+    (['QA76 .B5 1990', 'Oversize E185 .B2'], ['QA9 .B5', 'E184 A1 .G78 2001 V5 .N2'])
     """
-    return [number for piece in line.split(";") for number in _split_piece(" ".join(piece.split()))]
+    if ";" in line:
+        return [" ".join(piece.split()) for piece in line.split(";") if piece.strip()]
+    return _split_piece(" ".join(line.split()))
 
 
 def may_be_two(number: CallNumber) -> bool:

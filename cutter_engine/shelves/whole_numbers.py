@@ -4,8 +4,14 @@ import re
 from dataclasses import dataclass
 
 from cutter_engine.shelves.call_number import CallNumber, bare_cutter
+from cutter_engine.shelves.volumes import volume_pieces, without_copy
+from cutter_engine.shelves.works import Work
 
 _DATE = re.compile(r"(?:1\d|2[01])\d\d[a-z]*")
+_OF_A_SERIES = ("no", "nos", "nr", "n", "num", "heft", "fasc", "vyp")
+_NO_NUMBERING = ("suppl", "index")
+# Few sets run to this many volumes, and most series do.
+_LONG_RUN = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,3 +44,16 @@ def plainly_whole(number: CallNumber) -> WholeNumber | None:
         return None
     has_letters = number.parts[last][-1].isalpha() or any(part.isalpha() for part in number.parts[last:])
     return whole if whole.date or number.tail or has_letters else None
+
+
+def leaves_its_series(came: WholeNumber, ours: CallNumber, work: Work) -> bool:
+    """Whether the numbering that a book came with is its series', which our cutter for the book itself cannot carry."""
+    pieces = volume_pieces(without_copy(came.number.tail))
+    if not pieces or pieces[0] in _NO_NUMBERING or ours.is_score or came.number.cutters == ours.cutters:
+        return False
+    numbers = [int(piece) for piece in pieces if piece.isdigit()]
+    counts_as_a_series = pieces[0] in _OF_A_SERIES or (bool(numbers) and numbers[0] >= _LONG_RUN)
+    if [cutter[0] for cutter in ours.cutters[-1:]] != [came.cutter[:1]]:
+        return counts_as_a_series or not came.date
+    is_a_persons = work.name is not None and not work.is_corporate
+    return counts_as_a_series and is_a_persons and not came.date

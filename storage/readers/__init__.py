@@ -14,6 +14,7 @@ from storage.readers import (
     marc_binary,
     marc_flat,
     marc_json,
+    marc_screen,
     marc_text,
     marc_xml,
     markup_tables,
@@ -112,6 +113,8 @@ def marc_as_text(text: TextIO, opening: str) -> tuple[str, Iterator[Record | Ski
         return "Aleph sequential", marc_aleph.records(text)
     if marc_flat.is_flat(opening):
         return "Symphony flat", marc_flat.records(text)
+    if marc_screen.is_screen(opening):
+        return "MARC as lines of text", marc_screen.records(text)
     return None
 
 

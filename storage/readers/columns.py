@@ -32,7 +32,8 @@ _HEADERS = {
     "title": """title titleordescription booktitle itemtitle titleproper titles titulo titre titel
         x245ab x245a 245ab 245 245a""",
     "year": """year publicationdate publicationyear pubdate pubyear dateofpublication yearofpublication yearpublished
-        copyrightdate x008dateone anopublicacion anodepublicacion ano annee jahr date imprint pubinfo publicationinfo
+        beginpubdate publisherdate pubdatescombined datepublished published date1 copyrightdate copyrightyear copyright
+        x008dateone anopublicacion anodepublicacion ano annee jahr date imprint pubinfo publicationinfo
         typecreatorimprint""",
     "kind": "kind",
     "nonfiling": "nonfiling sortcharacter",
@@ -45,6 +46,7 @@ _RANKS = {field: {header: rank for rank, header in enumerate(headers.split())} f
 _LOOSE = {
     "call_number": re.compile(r"(?:lc|loc|item|bib|local|full|effective|shelf)+call(?:n[ou]\w{0,5})?"),
     "author": re.compile(r"(?:main|first|personal)?author(?:s?contributors?|s?creators?|sort|lf|100)"),
+    "year": re.compile(r"(?:bib|book)?(?:pub(?:l|lication|lished|lishing)?|imprint|copyright)(?:date|year|yr)s?\d?"),
     "title": re.compile(r"(?:main|full|short|bib)title|title(?:complete|statement|normalized|subtitle|245)"),
 }
 _NAME = re.compile(r"[^\W\d][^,\d:]{0,40}, ?[^\W\d_]")
@@ -114,13 +116,22 @@ def find_layout(sample: list[list[str]], named: dict[str, str], *, cart: bool = 
     if parts and not cart:
         add_date(table, columns, parts)
     if "call_number" not in columns and not (cart and "title" in columns):
-        seen = (
-            f" Its first row has: {', '.join(cell for cell in sample[max(index, 0)][:12] if cell)[:200]}."
-            if sample
-            else ""
-        )
-        raise NoColumnError(f"I found no column of LC call numbers.{seen} Name one with call_number_column.")
+        raise NoColumnError(_why_no_column(sample, max(index, 0), table, cart))
     return Layout(index, header, columns, guessed, parts, scheme_columns(table, columns.get("call_number", [])))
+
+
+def _why_no_column(sample: list[list[str]], first: int, table: Sample, cart: bool) -> str:
+    """Every column was tried by its values, so naming one helps only where those are classes, or are titles."""
+    shown = ", ".join(cell for cell in sample[first][:12] if cell)[:200] if sample else ""
+    seen = f" Its first row has: {shown}." if shown else ""
+    if cart:
+        return f"I found no column of titles or of LC classes.{seen} Name the titles with title_column."
+    if any(is_data(row, cart=True) for row in table.rows):
+        return (
+            f"I found LC classes, but no whole call numbers.{seen} To import them as they are, name their column "
+            "with call_number_column."
+        )
+    return f"I found no column of LC call numbers: no cell holds one.{seen}"
 
 
 def _header_index(sample: list[list[str]], named: dict[str, str], cart: bool) -> int:
@@ -139,7 +150,11 @@ def _header_index(sample: list[list[str]], named: dict[str, str], cart: bool) ->
     wordy = [
         index for index, row in enumerate(sample[:above]) if not any(re.match(r"\s*\w{0,4} ?\d", cell) for cell in row)
     ]
-    return wordy[-1] if wordy and wordy[-1] == len(wordy) - 1 else -1
+    if not wordy or wordy[-1] != len(wordy) - 1:
+        return -1
+    # A lone cell may as well be a number in another scheme, such as FIC SMI, and a name shows a book's row.
+    cells = [cell.strip() for cell in sample[wordy[-1]] if cell.strip()]
+    return wordy[-1] if named or (len(cells) > 1 and not any(map(_NAME.match, cells))) else -1
 
 
 def _named_place(name: str, header: list[str], width: int) -> int:
@@ -181,7 +196,9 @@ def _by_values(
         return not number or not number.cutters or any(cutter[0] in fold(cell[:2]).upper() for cutter in number.cutters)
 
     has_headers = bool(columns.keys() - {"call_number"})
-    guess("call_number", lambda _, cell: is_data([cell], cart), 0)
+    if cart:  # A bare class is much like any code, so most of a column must be classes as LC writes them.
+        guess("call_number", lambda _, cell: cell[0].isupper() and is_data([cell], cart), 0.5)
+    guess("call_number", lambda _, cell: is_data([cell]), 0)
     if "call_number" in columns:
         guess("author", lambda row, cell: bool(_NAME.match(cell)) and explains_cutter(row, cell), 0.5)
         if not has_headers or "author" in columns:

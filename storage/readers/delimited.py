@@ -4,6 +4,8 @@ import csv
 import re
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import partial
 from itertools import chain, islice
 from typing import TextIO
 
@@ -21,6 +23,7 @@ _SEPARATORS = {
     "^": "caret-separated text",
 }
 _MOST_LINES_IN_A_ROW = 500
+_BLOCK = 2**16
 
 
 def read(text: TextIO, encoding: str, options: ReadOptions, notes: Notes) -> Iterator[Line | Skipped]:
@@ -45,6 +48,8 @@ def _separator(head: list[str]) -> str:
         known = max((len(header_fields(row)) for row in sample[:50] if len(row) > 1), default=0)
         # A bar before b is a subfield mark that was left in a call number.
         subfields = separator == "|" and sum(bool(re.search(r"\|b ?\.?[A-Z]\d", line)) for line in head) > count / 2
+        if separator == "\t":  # No text has tabs of its own, so they part its cells however ragged the rows are.
+            count = len(sample) - widths[1]
         score = (known, count / len(sample) if width > 1 and not subfields else 0, width) if sample else (0, 0, 0)
         if score > best_score:
             best, best_score = separator, score
@@ -62,21 +67,37 @@ def rows(source: Iterable[str], separator: str) -> Iterator[NumberedRow]:
             used.append(line)
             yield line
 
+    read = partial(csv.reader, delimiter=separator, strict=True, skipinitialspace=separator != "\t")
     number = 1
-    while True:
-        try:
-            for row in csv.reader(feed(), delimiter=separator, strict=True, skipinitialspace=separator != "\t"):
+    while block := _next_lines(source):
+        with suppress(csv.Error):
+            # Nearly always each line is a sound row, and then a whole block can be read at once.
+            if len(found := list(read(block))) == len(block):
+                yield from enumerate(found, number)
+                number += len(block)
+                continue
+        waiting.extend(block)
+        while waiting:
+            try:
+                row = next(read(feed()))
                 if len(used) > 1 and _holds_several_rows(used, separator):
                     raise csv.Error
-                yield number, row
-                number += len(used)
-                used.clear()
-            return
-        except csv.Error:
-            yield number, _loosely(used[0], separator)
-            number += 1
-            waiting.extendleft(reversed(used[1:]))
+            except csv.Error:
+                row = _loosely(used[0], separator)
+                waiting.extendleft(reversed(used[1:]))
+                del used[1:]
+            yield number, row
+            number += len(used)
             used.clear()
+
+
+def _next_lines(source: Iterator[str]) -> list[str]:
+    block, size = [], 0
+    for line in source:
+        block.append(line)
+        if (size := size + len(line)) > _BLOCK:
+            break
+    return block
 
 
 def _holds_several_rows(used: list[str], separator: str) -> bool:

@@ -10,8 +10,9 @@ from storage.limits import LONGEST_FIELD, MOST_RECORDS
 from storage.readers import marc_record
 from storage.readers.marc_description import DESCRIPTIVE_TAGS, Description, describe, first_subject
 from storage.readers.marc_links import Book, Links
-from storage.readers.marc_numbers import Number, choose, numbers_in, sources
+from storage.readers.marc_numbers import Number, choose, merged, numbers_in, sources
 from storage.readers.marc_record import STATUS_AND_LINK_TAGS, SUBFIELD, Record, damaged
+from storage.readers.marc_unread import Unread
 from storage.records import (
     DELETED,
     NO_NUMBER,
@@ -46,7 +47,8 @@ class Catalog:
         self.records = 0
         self._scratch = scratch
         self._links: Links | None = None
-        self._file = self._replaced = self._from_copies = 0
+        self._file = self._replaced = self._from_copies = self._without_a_number = 0
+        self._unread = Unread()
         self._marked_otherwise = Counter[str]()
 
     def close(self) -> None:
@@ -73,6 +75,7 @@ class Catalog:
                 book = None  # Holdings that follow may be the damaged record's.
                 continue
             numbers, deleted = numbers_in(record, looked_in, self.options), marc_record.is_deleted(record)
+            self._unread.look_at(record, numbers)
             if marc_record.is_holdings(record):
                 holdings = Book(self.records, where, Description(), numbers, deleted)
                 yield from self._hold(holdings, record, book, identifiers)
@@ -130,13 +133,17 @@ class Catalog:
     def _entries(self, book: Book, given: list[Number] | None = None) -> Iterator[Line | Skipped]:
         """A book's entries and skipped numbers, less those that came from the numbers already `given`."""
         about, cart = book.description, self.options.cart
-        taken, left, replaced = choose(book.numbers)
+        choice = choose(book.numbers)
+        taken, left, replaced = choice
+        self.notes.merged += merged(book.numbers, choice)
         if given is not None:
             before = choose(given)
             listed = {number.text for number in before.left}
             taken = {key: number for key, number in taken.items() if key not in before.taken}
             left = [number for number in left if number.text not in listed]
             replaced -= before.replaced
+            self.notes.merged -= merged(given, before)
+        self._without_a_number += not taken and given is None
         too_long = max(len(about.author), len(about.title), len(about.uniform_title), len(about.year)) > LONGEST_FIELD
         if book.deleted or too_long:
             texts = [number.text for number in (*taken.values(), *left)]
@@ -151,9 +158,11 @@ class Catalog:
                 self.notes.add_to_cart(book.for_cart or CartLine())
             yield number.text, *about, key, "", book.subject
             if cart:  # A new book is fitted once, however many copies it has.
+                self.notes.merged += len(taken) - 1 + len(left)
                 return
-        if cart and about.title:
+        if cart and (about.title or about.author or about.uniform_title):
             self.notes.add_to_cart(book.for_cart or CartLine())
+            self.notes.merged += len(left[1:])
             yield "", *about, "", "", book.subject
             return
         for number in left:
@@ -167,6 +176,7 @@ class Catalog:
     def _report(self, orphans: int) -> None:
         if self._replaced and not self.options.cart:
             self.notes.read_as.append(f"further numbers for the same books, as in 050, not used ({self._replaced:,})")
+        self.notes.warnings += self._unread.warnings(self.notes.sources, self.records, self._without_a_number)
         if orphans:
             self.notes.warnings.append(
                 f"Holdings with no bibliographic record in the file: {orphans:,}. Their numbers count as taken, but "

@@ -10,7 +10,6 @@ from storage.readers.text import bounded, lines
 _FIELD = re.compile(
     r"^(?P<record>\d{9}) (?P<tag>\w{3})(?P<indicators>[\w -]{0,2}) +[A-Z] (?P<content>.*)", re.MULTILINE
 )
-_NONFILING = re.compile(r"<<([^<>]*)>>")
 
 
 def is_aleph(opening: str) -> bool:
@@ -44,7 +43,7 @@ def _field(found: re.Match[str]) -> str:
     content = found["content"].rstrip()
     if "$$" not in content:
         return content.replace("^", " ")
-    return found["indicators"].ljust(2) + _NONFILING.sub(r"\1", content).replace("$$", SUBFIELD)
+    return found["indicators"].ljust(2) + content.replace("$$", SUBFIELD)
 
 
 def _record(number: str, wrapped: dict[str, list[list[str]]]) -> Record:

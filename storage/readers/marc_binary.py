@@ -78,9 +78,8 @@ def _record(data: bytes, wanted: dict[bytes, str], decoder: "_Decoder", notes: N
         if tag := wanted.get(entry[:3]) if wanted else entry[:3].decode("latin-1"):
             fields.setdefault(tag, []).append(decoder.decode(content))
             order.append(tag)
-    if wanted:
-        return Record(head[:24].decode("latin-1"), fields, order)
-    order = [entry[:3].decode("latin-1") for entry in directory]
+    if not wanted:
+        order = [entry[:3].decode("latin-1") for entry in directory]
     return Record(head[:24].decode("latin-1"), fields, order, data if len(contents) - 1 == len(directory) else b"")
 
 

@@ -3,8 +3,10 @@
 import re
 from typing import NamedTuple
 
-from cutter_engine.records.marc_fields import SUBJECTS, is_lcs_heading, subject_in
-from storage.readers.marc_record import Record, as_field, subfield_text
+from cutter_engine.headings.heading import drop_nonfiling
+from cutter_engine.headings.nonfiling import marked_count, unmarked
+from cutter_engine.records.marc_fields import SUBJECTS, is_lcs_heading, subject_in, title_codes
+from storage.readers.marc_record import SUBFIELD, Record, as_field, subfield_text
 from storage.records import known_year
 
 DESCRIPTIVE_TAGS = ("008", "100", "110", "111", "130", "240", "245", "260", "264", *SUBJECTS)
@@ -31,8 +33,9 @@ def describe(record: Record, *, cart: bool = False) -> Description:
     fields = record.fields
     author, kind = _main_entry(fields)
     title_field = fields.get("245", ("",))[0]
-    title = subfield_text(title_field, "abnp").rstrip(" /:;=,")
-    nonfiling = _count(title_field[1:2])
+    marked = subfield_text(title_field, title_codes(has_a=SUBFIELD + "a" in title_field))
+    title = unmarked(marked).rstrip(" /:;=,")
+    nonfiling = marked_count(marked) or _count(title_field[1:2])
     fixed = fields.get("008", ("",))[0]
     year = fixed[7:11] if _YEAR.fullmatch(fixed[7:11]) else ""
     if cart or not year:
@@ -54,15 +57,16 @@ def _main_entry(fields: dict[str, list[str]]) -> tuple[str, str]:
     for tag, codes, kind in _NAMES:
         if tag in fields and (name := subfield_text(fields[tag][0], codes)):
             is_jurisdiction = tag == "110" and fields[tag][0].startswith("1")
-            return name, "place" if is_jurisdiction else kind
+            return unmarked(name), "place" if is_jurisdiction else kind
     return "", "title"
 
 
 def _uniform(fields: dict[str, list[str]]) -> str:
     for tag, indicator in (("130", 0), ("240", 1)):
         if tag in fields:
-            nonfiling = _count(fields[tag][0][indicator : indicator + 1])
-            return subfield_text(fields[tag][0], "adfklmnoprs")[nonfiling:]
+            marked = subfield_text(fields[tag][0], "adfklmnoprs")
+            nonfiling = marked_count(marked) or _count(fields[tag][0][indicator : indicator + 1])
+            return drop_nonfiling(unmarked(marked), nonfiling or 0)
     return ""
 
 

@@ -1,9 +1,11 @@
 """Find the call numbers in a MARC record, and choose those that stand on the shelf."""
 
 import re
+from functools import partial
 from typing import NamedTuple
 
 from cutter_engine import CallNumber, CallNumberError
+from cutter_engine.records.marc_fields import is_assigned_by_lc
 from cutter_engine.shelves.call_number import shelf_key
 from storage.errors import UnreadableFileError
 from storage.readers import schemes
@@ -14,16 +16,18 @@ from storage.records import NO_CUTTER, NOT_LC, OTHER_SCHEME, ReadOptions, has_cu
 # Where systems put the call number, as (tag, subfields). Holdings and items describe copies, and add to each other.
 _OF_COPIES = (
     ("952", "o"), ("952", "e"), ("949", "ab"), ("945", "ab"), ("999", "a"), ("991", "hi"), ("950", "ab"),
-    ("Z30", "3"), ("AVA", "d"), ("852", "hij"),
+    ("955", "e"), ("Z30", "3"), ("AVA", "d"), ("852", "hij"),
 )  # fmt: skip
 # These describe the record, so the first that has a number stands for the rest: the library's own, then LC's.
-_OF_THE_RECORD = (("942", "hi"), ("099", "a"), ("090", "ab"), ("050", "ab"), ("055", "ab"))
+_OF_THE_RECORD = (("942", "hi"), ("099", "ab"), ("090", "ab"), ("050", "ab"), ("055", "ab"))
 _RECORD_TAGS = frozenset(tag for tag, _ in _OF_THE_RECORD)
 _NATIONAL_TAGS = ("050", "055")
 # The other local fields hold dates, flags and load commands as often as call numbers.
 _ONLY_CALL_NUMBERS = (("852", "hij"), ("952", "o"), ("AVA", "d"), ("Z30", "3"))
 _LIKE_A_NUMBER = re.compile(r"\D{0,20}\d+[ ./]|[A-Z][A-Za-z .-]{0,20}\d")
 _BARCODE = re.compile(r"\x1fb\d{8,}(?=\x1f|$)")
+# LC's own 955 logs its staff's work, in notes such as "sh45 2000-01-03".
+_STAFF_NOTE = re.compile(r"\x1fe ?(?:[a-z]|[^\x1f]*\d\d-\d\d-\d\d)")
 _EMBEDDED_MARK = re.compile(r"[|$‡ǂ][a-z]")
 _EMBEDDED_NUMBER = re.compile(r"\x1f. ?[|$‡ǂ][ahf]([^\x1f]+)")
 
@@ -82,7 +86,10 @@ def numbers_in(record: Record, looked_in: tuple[tuple[str, str], ...], options: 
     found = []
     for tag, codes in looked_in:
         if tag in record.fields:
-            for field in record.fields[tag]:
+            fields = record.fields[tag]
+            if options.cart:  # Of the numbers that a new book came with, LC's is the one to check.
+                fields = sorted(fields, key=partial(is_assigned_by_lc, tag), reverse=True)
+            for field in fields:
                 if text := _text(field, tag, codes):
                     found.append(_number(field, tag, codes, text, options.marc_field))
     return found
@@ -94,6 +101,8 @@ def _text(field: str, tag: str, codes: str) -> str:
         own = field[first:second]
         field = own if SUBFIELD + "b" in own else own + "".join(re.findall(SUBFIELD + "b[^\x1f]*", field)[:1])
     if (tag, codes) == ("952", "e") and subfields(field, "o2"):  # FOLIO's call number is Koha's vendor.
+        return ""
+    if tag == "955" and _STAFF_NOTE.search(field):
         return ""
     text = " ".join(subfields(_BARCODE.sub("", field) if tag >= "900" else field, codes))
     if _EMBEDDED_MARK.search(field):
@@ -173,6 +182,12 @@ def choose(numbers: list[Number]) -> Choice:
     unlike = {number.key or number.text: number for number in left if number.key not in taken}
     replaced = {number.key for number in own if number.whole} - taken.keys()
     return Choice(taken, list(unlike.values()), len(replaced))
+
+
+def merged(numbers: list[Number], choice: Choice) -> int:
+    """How many copies are neither imported nor skipped, since another copy has their number or one in their class."""
+    copies = sum(number.of_a_copy and (not number.fault or number.meant_as_one) for number in numbers)
+    return copies - sum(number.of_a_copy for number in choice.taken.values()) - len(choice.left)
 
 
 def _first_field(own: list[Number]) -> list[Number]:

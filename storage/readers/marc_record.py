@@ -1,9 +1,10 @@
 """A MARC record as every reader gives it, and what it says of itself: its kind, its status and its links."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from cutter_engine.headings.nonfiling import with_visible_marks
 from cutter_engine.records.marc_fields import Field
 from storage.records import Skipped, tidy
 
@@ -38,8 +39,18 @@ def as_field(tag: str, content: str) -> Field:
     """A field in the engine's terms."""
     if tag < "010":
         return Field(tag, data=content)
-    indicators, *pieces = _EMBEDDED.sub(SUBFIELD, content).split(SUBFIELD)
+    indicators, *pieces = _EMBEDDED.sub(SUBFIELD, with_visible_marks(content)).split(SUBFIELD)
     return Field(tag, indicators.ljust(2), tuple((piece[0], tidy(piece[1:])) for piece in pieces if piece))
+
+
+def content_of(field: Field) -> str:
+    """The engine's field in the readers' terms."""
+    return field.data or field.indicators + "".join(SUBFIELD + code + text for code, text in field.subfields)
+
+
+def fields_of(leader: str, fields: Iterable[Sequence[str]]) -> list[Field]:
+    """A whole record in the engine's terms, from each field's tag and content."""
+    return [Field("LDR", data=leader), *(as_field(*field) for field in fields)]
 
 
 def damaged(reason: str, text: str) -> Skipped:
@@ -64,7 +75,7 @@ def subfields(field: str, codes: str) -> list[str]:
 def subfield_text(field: str, codes: str) -> str:
     """The chosen subfields as one line, with any that were typed inside another."""
     if "|" in field or "$" in field or not field.isascii():
-        field = _EMBEDDED.sub(SUBFIELD, field)
+        field = _EMBEDDED.sub(SUBFIELD, with_visible_marks(field))
     return tidy(" ".join(subfields(field, codes)))
 
 

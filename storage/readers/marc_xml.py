@@ -35,6 +35,7 @@ def records(text: TextIO) -> Iterator[Record | Skipped]:
     name = root[1] if root else ""
     not_marc = not_read(f"XML that begins with <{name[:40]}> and has no MARC records")
     found_any = closed = deleted = False
+    others = 0
     while True:
         block = text.read(2**20)
         start, used = None, 0
@@ -49,6 +50,8 @@ def records(text: TextIO) -> Iterator[Record | Skipped]:
                 if start is not None and (record := _record(buffer[start : boundary.start()])):
                     found_any = True
                     yield as_deleted(record) if deleted and isinstance(record, Record) else record
+                elif start is not None:
+                    others += 1
                 start, used = None, boundary.end()
                 closed, deleted = True, False
         buffer = buffer[used:] + block
@@ -60,6 +63,7 @@ def records(text: TextIO) -> Iterator[Record | Skipped]:
         raise not_marc
     if start is not None or (name.rpartition(":")[2] != "record" and f"</{name}" not in buffer):
         raise UnreadableFileError("The XML ends before its closing tag, so the file was cut short.")
+    yield from [damaged("not a MARC record", "")] * others
 
 
 def _record(content: str) -> Record | Skipped | None:

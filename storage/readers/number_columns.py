@@ -1,5 +1,7 @@
 """Settle which of a table's columns make up its call numbers, and which state their scheme."""
 
+import re
+
 from cutter_engine import CallNumber, CallNumberError
 from storage.readers import split_numbers
 from storage.readers.split_numbers import Sample
@@ -7,9 +9,13 @@ from storage.readers.split_numbers import Sample
 _SCHEME_HEADERS = """callnumbertype callnotype calltype callnumberscheme callnumbertypeid cnsource classscheme
     classificationscheme classificationtype classificationsource sourceofclassificationorshelvingscheme shelvingscheme
     scheme"""
+# Classes C and P end long before 1400.
+_COPYRIGHT_DATE = re.compile(r"\W*[cp] ?(?:1[4-9]|20)\d\d(?!\d)", re.IGNORECASE)
 
 
 def call_number_in(cell: str) -> CallNumber | None:
+    if _COPYRIGHT_DATE.match(cell):
+        return None
     try:
         return CallNumber.parse(cell.strip())
     except CallNumberError:

@@ -7,8 +7,8 @@ from pathlib import Path
 from storage.errors import UnreadableFileError
 
 FORMATS = (
-    "CSV, TSV, XLSX, XLS, ODS, HTML tables, MARC 21, MARCXML, .mrk, MARC-in-JSON, Aleph sequential, Symphony flat "
-    "or FOLIO JSON, plain or in zip, tar, gzip, bzip2 or xz"
+    "CSV, TSV, XLSX, XLS, ODS, HTML tables, MARC 21, MARCXML, .mrk, MARC as lines of text, MARC-in-JSON, "
+    "Aleph sequential, Symphony flat or FOLIO JSON, plain or in zip, tar, gzip, bzip2 or xz"
 )
 
 _BY_BYTES = (

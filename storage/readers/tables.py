@@ -7,13 +7,15 @@ from itertools import chain, islice
 from operator import itemgetter
 
 from cutter_engine import CallNumberError, Kind
+from cutter_engine.headings.nonfiling import marked_count, unmarked
 from cutter_engine.shelves.call_number import shelf_key
 from storage.limits import LONGEST_FIELD
 from storage.readers import schemes
-from storage.readers.columns import Layout, NoColumnError, find_layout, squeezed
+from storage.readers.columns import Layout, NoColumnError, call_number_in, find_layout, squeezed
 from storage.readers.schemes import Scheme
 from storage.readers.split_numbers import CLASS_HEADERS, joined
 from storage.records import (
+    ABOVE_HEADER,
     NO_NUMBER,
     NOT_LC,
     OTHER_SCHEME,
@@ -23,6 +25,7 @@ from storage.records import (
     Notes,
     ReadOptions,
     Skipped,
+    composed,
     has_cutter,
     known_year,
     tidy,
@@ -35,7 +38,7 @@ NumberedRow = tuple[int, list[str]]
 
 _SAMPLE_ROWS = 5000
 _INLINE_TAG = "(?:a|b|i|u|p|em|strong|span|font|div|mark|sup|sub)"
-_VOLUME_HEADERS = ("volume", "vol", "enumeration")
+_VOLUME_HEADERS = ("volume", "vol", "enumeration", "item_enum")
 _FIELDS = ("call_number", "author", "title", "year", "kind", "nonfiling", "language", "uniform_title", "subject")
 _KINDS = {kind.value: kind.value for kind in Kind} | {"": ""}
 _COUNTS: dict[str, int | None] = {str(count): count for count in range(100)}
@@ -86,7 +89,12 @@ def table_lines(
     used = chain(*columns.values(), *layout.parts.values(), layout.schemes.values())
     width = max(used) + 1
     volume = [place for place, name in enumerate(layout.header) if name.strip(" .").lower() in _VOLUME_HEADERS][:1]
-    header_width, overfull = len(layout.header), 0
+    header_width, overfull, read_in_part, example = len(layout.header), 0, 0, ""
+    above = sample[: max(layout.header_index, 0)]
+    # A report's title has few cells. A fuller row above the header may be a book's, and is accounted for as one.
+    strays = [(number, row) for number, row in above if 2 * len(list(filter(str.strip, row))) > max(header_width, 2)]
+    headings = len(above) - len(strays)
+    yield from (Skipped(f"{sheet}row {number}", ABOVE_HEADER, _shown(row)) for number, row in strays)
     for number, row in chain(sample[layout.header_index + 1 :], rows):
         if len(row) != header_width or len(row) < width:
             overfull += bool(header_width and "".join(row[header_width:]).strip())
@@ -102,8 +110,13 @@ def table_lines(
             key = ""
         if not key:
             call_number, key, reason = _call_number(row, layout)
+            if key and _holds_more(fields[0], call_number, key):
+                read_in_part, example = read_in_part + 1, example or fields[0]
             if not key:
-                if not "".join(row).strip() or row[:header_width] == layout.header:
+                if not "".join(row).strip():
+                    continue
+                if header_width and row[:header_width] == layout.header:
+                    headings += 1
                     continue
                 if not (options.cart and (author or title)):
                     tried = [_whole(row, place, layout) for place in columns.get("call_number", ())]
@@ -123,6 +136,8 @@ def table_lines(
             year = year.removesuffix(".0")  # as a data frame writes it
         kind = _KINDS[kind] if kind in _KINDS else _KINDS.get(kind.lower(), "")
         count = _COUNTS.get(nonfiling if len(nonfiling) < 3 else nonfiling.partition(".")[0])
+        if "<<" in title or "<<" in author or "¬" in title:
+            count, author, title = marked_count(title) or count, unmarked(author), unmarked(title)
         if subject:
             subject = "" if subject in _MISSING else re.split(r"[;|~]", subject, maxsplit=1)[0].strip(' "')
         if options.cart:
@@ -130,6 +145,13 @@ def table_lines(
                 CartLine(is_class=_holds_classes(layout), volume="".join(row[place].strip() for place in volume))
             )
         yield call_number, author, title, year, kind, count, language, uniform_title, key, "", subject
+    if headings:
+        notes.read_as.append(f"rows of titles or repeated headers, passed over ({headings:,})")
+    if read_in_part:
+        notes.warnings.append(
+            f"I read only the first call number in a cell, and left more unread in {read_in_part:,}, as in "
+            f'"{example[:80]}". If those are on your shelf, export one item to a row.'
+        )
     if overfull:
         notes.warnings.append(f"{overfull:,} rows have more cells than the header. Their names or titles may be split.")
 
@@ -163,7 +185,8 @@ def _field_reader(layout: Layout) -> Callable[[list[str]], list[str] | None]:
         if padded or "~'" in cells or "~=" in cells or not cells.isprintable():
             fields = [_cell(field) for field in fields]
         elif not cells.isascii():
-            fields = [field if field.isascii() else tidy(field) for field in fields]
+            together = composed(cells).split("~")
+            fields = together if len(together) == len(fields) else [tidy(field) for field in fields]
         for index, extract in extracts:
             fields[index] = extract(fields[index])
         return fields
@@ -214,6 +237,16 @@ def _first_in_cell(cell: str) -> tuple[str, str]:
         except CallNumberError:
             continue
     return cell, ""
+
+
+def _holds_more(cell: str, call_number: str, key: str) -> bool:
+    """Whether, beside the number that was read, a cell has another book's, or a cutter."""
+    pieces = [piece.strip(' "') for piece in re.split("[;~]", cell)]
+    for piece in pieces if call_number.strip(' "') in pieces else ():
+        other = call_number_in(piece)
+        if re.match(r"\.[A-Z]\d", piece) or (other and other.cutters and not key.startswith(other.book.key)):
+            return True
+    return False
 
 
 def _shown(cells: list[str]) -> str:

@@ -1,10 +1,12 @@
 """Decode a text file: by its mark or declaration, else as UTF-8, else by a guess that the reply names."""
 
 import codecs
+import io
 import re
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import TextIO
 
@@ -22,6 +24,7 @@ _LATIN = ("cp1252", "mac_roman", "cp850", "cp1250")
 _COMMON = "áàâäãåæçéèêëíîïñóôöõøœúùûüßčćěłńňřśšťůźżžąęőű"
 _MARC_AS_TEXT = re.compile(rb"=LDR |DOCUMENT BOUNDARY|\d{9} LDR ")
 _STRAY = "stray-bytes"
+_BLOCK = 2**16
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
@@ -52,10 +55,15 @@ def open_text(path: Path, options: ReadOptions, notes: Notes) -> Iterator[tuple[
 
 def lines(text: TextIO) -> Iterator[str]:
     """The lines of a file, none of which may fill memory."""
-    while line := text.readline(LONGEST_RECORD):
-        if len(line) == LONGEST_RECORD:
+    return chain.from_iterable(map(io.StringIO, _blocks_of_lines(text)))
+
+
+def _blocks_of_lines(text: TextIO) -> Iterator[str]:
+    while block := text.read(_BLOCK):
+        rest = "" if block.endswith("\n") else text.readline(LONGEST_RECORD)
+        if len(rest) + len(block) - block.rfind("\n") > LONGEST_RECORD:
             raise too_long()
-        yield line
+        yield block + rest
 
 
 def too_long() -> UnreadableFileError:

@@ -104,11 +104,10 @@ async def test_a_marc_cart_comes_back_changed_only_in_its_call_number(chat, tag)
     reply = await chat.ok("batch", file=marc_cart(chat, sent), keep=True)
     assert reply["call_numbers"] == ["LB2805 .M39 2005", "LB2805 .H7 2005", "ML410.B4 D86 2019"]
     back = list(pymarc.MARCReader(file_of(reply, ".mrc").read_bytes()))
-    assert [each[tag].get_subfields("a", "b") for each in back] == [
-        ["LB2805", ".M39 2005"], ["LB2805", ".H7 2005"], ["ML410.B4", "D86 2019"],
-    ]  # fmt: skip
-    for before, after in zip(sent, back, strict=True):
-        assert [str(field) for field in after if field.tag != tag] == [str(f) for f in before if f.tag != tag]
+    assert back[0].as_marc() == sent[0].as_marc()
+    for before, after, number in zip(sent[1:], back[1:], ("LB2805$b.H7 2005", "ML410.B4$bD86 2019"), strict=True):
+        assert str(after[tag]) == {"050": "=050  \\4$a", "090": "=090  \\\\$a"}[tag] + number
+        assert [str(field) for field in after if field is not after[tag]] == list(map(str, before))
         assert after.leader[5:12] == before.leader[5:12]
 
 

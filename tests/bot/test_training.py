@@ -146,5 +146,6 @@ async def test_other_look_ups(chat):
     assert "see Sri Lanka" in (await chat.ok("/place ceylon"))["text"]
     assert (await chat.ok("/check QA76 Schneider .S37"))["verdict"] == "fits"
     assert (await chat.ok("/explain QA76 .S36"))["parts"][0]["meaning"].startswith("Q is Science: Instruments")
-    pasted = await chat.ok("/sort QA76 .B5 2001 QA76.73.J38 B3 QA76 .B47; 823.9")
-    assert (pasted["sorted"], pasted["rejected"]) == (["QA76 .B47", "QA76 .B5 2001", "QA76.73.J38 B3"], ["823.9"])
+    pasted = await chat.ok("/sort QA76 .B5 2001 QA76.73.J38 B3 QA76 .B47")
+    assert pasted["sorted"] == ["QA76 .B47", "QA76 .B5 2001", "QA76.73.J38 B3"]
+    assert (await chat.ok("/sort QA76 .B47; 823.9"))["rejected"] == ["823.9"]

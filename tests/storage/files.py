@@ -37,19 +37,19 @@ def xlsx(rows=None, margin=0):
     return file.getvalue()
 
 
-def xls():
+def xls(rows=None):
     book, file = xlwt.Workbook(), io.BytesIO()
     sheet = book.add_sheet("Items")
-    for number, row in enumerate([HEADER, *ROWS]):
+    for number, row in enumerate(rows or [HEADER, *ROWS]):
         for place, cell in enumerate(row):
             sheet.write(number, place, cell)
     book.save(file)
     return file.getvalue()
 
 
-def ods():
+def ods(rows=None):
     book, sheet, file = opendocument.OpenDocumentSpreadsheet(), table.Table(name="Items"), io.BytesIO()
-    for row in [HEADER, *ROWS]:
+    for row in rows or [HEADER, *ROWS]:
         sheet.addElement(line := table.TableRow())
         for value in row:
             line.addElement(cell := table.TableCell(valuetype="string"))
@@ -97,19 +97,29 @@ def marc8():
     return marc(made)
 
 
-def marcxml(wrap="<collection>{}</collection>", each="{}"):
+def marcxml(wrap="<collection>{}</collection>", each="{}", made=None):
     return wrap.format(
-        "".join(each.format(pymarc.record_to_xml(one, namespace=True).decode()) for one in records())
+        "".join(each.format(pymarc.record_to_xml(one, namespace=True).decode()) for one in made or records())
     ).encode()
 
 
-def mrk():
-    return "\n".join(map(str, records())).replace("ü", "{uml}u").replace("é", "{eacute}").encode()
+def mrk(made=None):
+    return "\n".join(map(str, made or records())).replace("ü", "{uml}u").replace("é", "{eacute}").encode()
 
 
-def aleph():
+def screen(made=None):
     lines = []
-    for number, one in enumerate(records(), 1):
+    for one in made or records():
+        lines += [f"LEADER {one.leader}", f"008 {one['008'].data}"]
+        for field in one.fields[1:]:
+            content = " ".join(f"${code} {value}" for code, value in field.subfields)
+            lines.append(f"{field.tag} {''.join(field.indicators)} {content}")
+    return "\n".join(lines).encode()
+
+
+def aleph(made=None):
+    lines = []
+    for number, one in enumerate(made or records(), 1):
         lines.append(f"{number:09} LDR   L {str(one.leader).replace(' ', '^')}")
         for field in one.fields:
             if field.control_field:
@@ -120,10 +130,10 @@ def aleph():
     return "\n".join(lines).encode()
 
 
-def flat():
+def flat(made=None):
     """Each field is wrapped after its first word."""
     lines = []
-    for one in records():
+    for one in made or records():
         lines += ["*** DOCUMENT BOUNDARY ***", "FORM=MARC", ".000. |aam  0n a", f".008. |a{one['008'].data}"]
         for field in one.fields[1:]:
             content = "".join(f"|{code}{value}" for code, value in field.subfields)
@@ -131,22 +141,24 @@ def flat():
     return "\n".join(lines).encode()
 
 
-def source_records():
-    values = [{"id": "1", "state": "ACTUAL", "parsedRecord": {"content": one.as_dict()}} for one in records()]
+def source_records(made=None):
+    values = [{"id": "1", "state": "ACTUAL", "parsedRecord": {"content": one.as_dict()}} for one in made or records()]
     return json.dumps({"totalRecords": len(values), "records": values}, indent=1).encode()
 
 
-def web_page():
-    rows = "".join("<TR>" + "".join(f"<TD><b>{html.escape(cell)}</b>&nbsp;" for cell in row) for row in [HEADER, *ROWS])
+def web_page(rows=None):
+    rows = "".join(
+        "<TR>" + "".join(f"<TD><b>{html.escape(cell)}</b>&nbsp;" for cell in row) for row in rows or [HEADER, *ROWS]
+    )
     return f"<style>td {{color: red}}</style><TABLE><tr><td colspan=4>Shelflist</td></tr>{rows}</TABLE>".encode()
 
 
-def xml_spreadsheet(more_sheets=""):
+def xml_spreadsheet(more_sheets="", rows=None):
     def cells(row):
         first, *others = (f'<Data ss:Type="String">{html.escape(cell)}</Data></Cell>' for cell in row)
         return f'<Cell ss:Index="2">{first}' + "".join(f"<Cell>{cell}" for cell in others)
 
-    rows = "".join(f"<Row>{cells(row)}</Row>\n" for row in [HEADER, *ROWS])
+    rows = "".join(f"<Row>{cells(row)}</Row>\n" for row in rows or [HEADER, *ROWS])
     return (
         '<?xml version="1.0"?>\n<Workbook xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet">'
         '<Styles><Style ss:ID="a"/></Styles>'
@@ -164,8 +176,8 @@ def tarred(mode="w:gz", **members):
     return file.getvalue()
 
 
-def marc_json(array=False):
-    values = [one.as_dict() for one in records()]
+def marc_json(array=False, made=None):
+    values = [one.as_dict() for one in made or records()]
     return (json.dumps(values, indent=2) if array else "\n".join(map(json.dumps, values))).encode()
 
 

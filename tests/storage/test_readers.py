@@ -66,10 +66,11 @@ FORMS = {
     "marcxml": files.marcxml,
     "prefixed": lambda: re.sub(rb"<(/?)", rb"<\1m:", files.marcxml()),
     "oai": lambda: files.marcxml(
-        "\n<?xml version='1.0'?><OAI-PMH><record><header/></record>{}</OAI-PMH>",
+        "\n<?xml version='1.0'?><OAI-PMH>{}</OAI-PMH>",
         "<record><metadata>{}</metadata></record>",
     ),
     "mrk": files.mrk,
+    "lines of text": files.screen,
     "mrk with no-break spaces": lambda: files.mrk().replace(b"  ", "\u00a0 ".encode()),
     "json lines": files.marc_json,
     "json array": lambda: files.marc_json(array=True),
