@@ -148,6 +148,15 @@ class Command:
     internal: bool = False
     # It is about one book, which can be described in a form.
     has_form: bool = False
+    # Its reply shows a cart, or one book although it has no form. Several people may act on such a reply.
+    is_for_cart: bool = False
+    is_for_book: bool = False
+    # Its reply is for the channel, even when its button is on a private message.
+    always_public: bool = False
+
+    @property
+    def shows_a_book(self) -> bool:
+        return self.has_form or self.is_for_book
 
     def lacks(self, given: Collection[str]) -> list[Option[Any]]:
         """The required options that are neither given nor stood in for."""

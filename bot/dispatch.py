@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from bot.command import Call, Caller, Command, Needs, Option, Role, unlabelled
-from bot.reply import QuestionError, RefusalError, Reply, cut
+from bot.reply import QuestionError, RefusalError, Reply, Status, Tone, cut
 from cutter_engine import CutterError
 from storage import servers
 from storage.database import Database
@@ -21,6 +21,10 @@ from storage.records import tidy
 log = logging.getLogger(__name__)
 
 PROGRESS_EVERY = 2.0
+UNSERVED = (
+    "I keep no shelflist for this server: whoever runs me has not listed it among those that I serve. "
+    "/cutter works here."
+)
 FLAG_WORDS = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
 
 
@@ -73,9 +77,11 @@ async def execute(
 
 
 def refusal(error: Exception, doing: str) -> Reply:
+    if isinstance(error, QuestionError):
+        status = Status("Question", Tone.ASKING, error.book)
+        return Reply([error.args[0]], error.data, error.buttons, ok=False, is_question=True, status=status)
     if isinstance(error, RefusalError | CutterError | StorageError):
-        data, buttons = getattr(error, "data", {}), getattr(error, "buttons", [])
-        return Reply([str(error)], data, buttons, ok=False, is_question=isinstance(error, QuestionError))
+        return Reply([str(error)], getattr(error, "data", {}), getattr(error, "buttons", []), ok=False)
     if isinstance(error, OSError):
         log.warning("/%s could not use a file: %s", doing, error)
         return Reply([f"A file could not be read or written: {error.strerror or 'no reason given'}."], ok=False)
@@ -99,10 +105,7 @@ async def require_rights(command: Command, database: Database, caller: Caller) -
 
 def check_rights(command: Command, call: Call) -> None:
     if command.needs is not Needs.NOTHING and call.caller.unserved:
-        raise RefusalError(
-            "I keep no shelflist for this server: whoever runs me has not listed it among those that I serve. "
-            "/cutter works here."
-        )
+        raise RefusalError(UNSERVED)
     if command.needs is not Needs.NOTHING and call.caller.server_id is None:
         raise RefusalError(
             f"/{command.name} uses a server's shelflist, so it works only in a server. /cutter works here."

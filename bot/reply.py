@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from cutter_engine import Step
+from cutter_engine import Doubt, Step
 
 NOTE = "Note:"
 # The characters that fit on a phone's line, code and prose together.
@@ -20,6 +21,8 @@ class Answer:
     value: str
     label: str = ""
     alone: bool = False
+    # It is a number for a spine, and so the largest thing in the reply.
+    large: bool = False
 
 
 class Row(NamedTuple):
@@ -51,7 +54,9 @@ class Headline(str):
 
 
 class Note(str):
-    """A line that opens with `NOTE`, and should not be missed."""
+    """A line that opens with `NOTE`, and should not be missed. `fact` is enough beside a button that settles it."""
+
+    fact = ""
 
 
 class SmallPrint(str):
@@ -83,6 +88,27 @@ class Button:
     leads: bool = False
     # The line of the reply that it belongs under, if not at the end.
     under: str = ""
+    # Anyone's press changes the message. With any other button, a colleague gets a reply of their own.
+    shared: bool = False
+    # What the presser is said to be doing meanwhile, where the work is long.
+    busy: str = ""
+
+
+class Tone(Enum):
+    SUGGESTED = auto()
+    DOUBTED = auto()
+    ASKING = auto()
+    CLAIMED = auto()
+    RELEASED = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Status:
+    """Where a book or cart stands, for the others who see the reply. `book` names it, if nothing else does."""
+
+    words: str
+    tone: Tone
+    book: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,6 +128,11 @@ class Reply:
     ok: bool = True
     # It has no answer yet, through nobody's mistake, and so is shown wherever the answer would be.
     is_question: bool = False
+    status: Status | None = None
+    # What it shows that may later stop being so, such as a claim.
+    shows: str = ""
+    # For each such thing that this command ended, what the earlier replies that show it should say instead.
+    amends: dict[str, "Reply"] = field(default_factory=dict)
 
     @property
     def text(self) -> str:
@@ -118,6 +149,8 @@ class RefusalError(Exception):
 
 class QuestionError(RefusalError):
     """A command must be told more. Its buttons are the likely answers."""
+
+    book = ""
 
 
 def _plain(block: Block) -> str:
@@ -142,7 +175,9 @@ def notes(warnings: Iterable[str]) -> list[Block]:
 
 
 def note(warning: str) -> Note:
-    return Note(f"{NOTE} {warning}")
+    line = Note(f"{NOTE} {warning}")
+    line.fact = warning.fact if isinstance(warning, Doubt) else warning
+    return line
 
 
 def columns(rows: Iterable[tuple[str, str]]) -> Listing:

@@ -37,19 +37,33 @@ class Remedy:
     command: str = ""
 
 
+class Advised(str):
+    """A fact, and then what to type about it. Beside a button that does the same, the fact is enough."""
+
+    fact: str
+
+    def __new__(cls, fact: str, advice: str = "") -> Self:
+        advised = super().__new__(cls, f"{fact} {advice}" if advice else fact)
+        advised.fact = fact
+        return advised
+
+
 class Doubt(str):
     """It is its own sentence, so a program that takes warnings for text can go on doing so."""
 
     kind: DoubtKind
     remedies: tuple[Remedy, ...]
+    # The sentence less any advice on what to type.
+    fact: str
 
     def __new__(cls, kind: DoubtKind, sentence: str, *remedies: Remedy) -> Self:
         doubt = super().__new__(cls, sentence)
         doubt.kind, doubt.remedies = kind, remedies
+        doubt.fact = sentence.fact if isinstance(sentence, Advised | Doubt) else sentence
         return doubt
 
     def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
-        return type(self), (self.kind, str(self), *self.remedies)
+        return type(self), (self.kind, Advised(self.fact, self[len(self.fact) + 1 :]), *self.remedies)
 
     def asks_for(self, option: str) -> bool:
         return any(remedy.asks == option for remedy in self.remedies)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from cutter_engine.classes.deciding import Given, scheme_of
 from cutter_engine.classes.scheme import ClassNote, GoesBy
-from cutter_engine.doubts import Doubt, DoubtKind, Remedy
+from cutter_engine.doubts import Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.errors import CutterError
 from cutter_engine.last_look import handed_out
 from cutter_engine.rules.by_scheme import add_cutters
@@ -73,7 +73,7 @@ def _if_dated(job: Job, number: CallNumber) -> list[Doubt]:
     scheme = scheme_of(bare, job.shelf, Given(notes=job.notes))
     if scheme.by is GoesBy.DATE:
         return []
-    sentence = f"Took {year} for part of the class. If it is the book's date, give it as year:{year}."
+    sentence = Advised(f"Took {year} for part of the class.", f"If it is the book's date, give it as year:{year}.")
     return [Doubt(DoubtKind.DATE, sentence, Remedy(f"{year} is the date", {"class": str(bare), "year": year}))]
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from cutter_engine.doubts import Doubt, DoubtKind, Remedy
+from cutter_engine.doubts import Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.dates import imprint_date, meeting_year
 from cutter_engine.headings.edition_statements import without_edition
@@ -97,10 +97,10 @@ def if_it_ends_in_a_year(book: Book) -> list[Doubt]:
         return []
     year = found["year"]
     what = "subject" if after_subject else option
-    sentence = f"Took {year} for part of the {what}. If it is the date, give it as year:{year}."
+    sentence = Advised(f"Took {year} for part of the {what}.", f"If it is the date, give it as year:{year}.")
     doubts = [Doubt(DoubtKind.DATE, sentence, Remedy(f"{year} is the date", {option: found["text"], "year": year}))]
     if option == "entry" and not book.kind and (forms := inverted_forms(found["text"])):
-        sentence = f'If this is a person, type the surname, then a comma: "{forms[0]}".'
+        sentence = Advised("This may be a person.", f'If so, type the surname, then a comma: "{forms[0]}".')
         doubts.append(Doubt(DoubtKind.HEADING, sentence, Remedy(forms[0], {"entry": forms[0], "year": year})))
     return doubts
 

@@ -1,4 +1,4 @@
-"""What a button does, when that is too long to travel in the button itself."""
+"""What a button does, when that is too long to travel in the button itself, and what its message now shows."""
 
 import hashlib
 
@@ -17,9 +17,22 @@ def token_for(server_id: int, action: str) -> str:
 async def save(session: Session, action: str) -> str:
     """Returns the token that the button carries instead."""
     token = token_for(session.server_id, action)
+    await _put(session, token, action)
+    return token
+
+
+async def _put(session: Session, token: str, action: str) -> None:
     row = {"token": token, "server_id": session.server_id, "action": action, "created_at": now()}
     await session.connection.execute(insert(buttons).prefix_with("OR REPLACE"), row)
-    return token
+
+
+async def remember(session: Session, about: str, state: str) -> None:
+    """Something about a message, which lasts as long as its buttons do."""
+    await _put(session, token_for(session.server_id, about), state)
+
+
+async def recall(session: Session, about: str) -> str | None:
+    return await action_of(session, token_for(session.server_id, about))
 
 
 async def action_of(session: Session, token: str) -> str | None:

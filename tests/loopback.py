@@ -7,14 +7,16 @@ import sys
 import time
 from collections import defaultdict
 from contextlib import asynccontextmanager
+from datetime import UTC, datetime
 
 from aiohttp import web
+from discord.utils import time_snowflake
 
+from tests.channel import BOT, DIRECT, Channel, RefusedError, Token, components_in, controls_of, text_of
 from tests.process import environment
 
 TOKEN = "loopback.only.token-0123456789"
-BOT = {"id": "900", "username": "Cutterbot", "discriminator": "0", "avatar": None, "bot": True}
-CHANNEL, DIRECT = 7, 8
+OWNER = 19
 _TYPES = {str: 3, int: 4, bool: 5}
 # The program itself, with discord.py's two addresses pointed here first.
 LAUNCHER = """
@@ -33,18 +35,6 @@ def as_json(value, status=200):
     return web.Response(body=json.dumps(value).encode(), status=status, headers={"content-type": "application/json"})
 
 
-def components_in(payload):
-    """Every component of a message or form, however nested."""
-    for component in payload.get("components") or filter(None, [payload.get("component")]):
-        yield component
-        yield from components_in(component)
-
-
-def text_of(message):
-    """What a message says, whether as content or in Components V2."""
-    return message.get("content") or "\n".join(part["content"] for part in components_in(message) if "content" in part)
-
-
 class LoopbackDiscord:
     def __init__(self, servers=(1,)):
         self.servers, self.address, self.socket = servers, "", None
@@ -59,27 +49,22 @@ class LoopbackDiscord:
         self.drops = lambda payload: False
         self.login_status = self.gateway_status = self.close_code = None
         self.seconds_for_a_file = 0
+        self.channel = Channel()
+        # Gives the seconds that a request or an event is on its way.
+        self.delay = lambda: 0
+        # The reason for each request that was refused.
+        self.refused = []
+        self.under_way, self.last_heard = 0, 0
         self._numbers = itertools.count(1)
 
     async def _api(self, request):
         path = request.match_info["path"].split("/")
-        if request.method == "DELETE":
-            return web.Response(status=204)
         if path[0] in ("interactions", "webhooks", "channels"):
-            payload = (
-                await request.json()
-                if request.content_type == "application/json"
-                else json.loads((await request.post())["payload_json"])
-            )
-            if self.drops(payload):
-                request.transport.abort()
-            elif path[0] == "channels":
-                self.posts.put_nowait((int(path[1]), payload))
-            else:
-                self.replies[path[2]].put_nowait((time.perf_counter(), payload))
-            return as_json(
-                {"interaction": {"id": path[1], "type": 2}} if path[0] == "interactions" else self._message()
-            )
+            self.under_way += 1
+            try:
+                return await self._about_a_message(request, path)
+            finally:
+                self.under_way, self.last_heard = self.under_way - 1, time.perf_counter()
         if self.login_status:
             return web.Response(status=self.login_status, text="Try again later")
         if path == ["users", "@me", "channels"]:
@@ -99,20 +84,43 @@ class LoopbackDiscord:
             "description": "",
             "icon": None,
             "bot_public": self.is_public,
-            "owner": BOT,
+            "owner": BOT | {"id": str(OWNER), "username": "owner", "bot": False},
         }
         application |= {"bot_require_code_grant": False, "verify_key": ""}
         return as_json([] if path[-1] == "guilds" else BOT if path[0] == "users" else application)
 
-    @staticmethod
-    def _message():
-        empty = {name: [] for name in ("attachments", "embeds", "mentions", "mention_roles")}
-        flags = dict.fromkeys(("tts", "pinned", "mention_everyone"), False)
-        return (
-            {"id": "5", "channel_id": "7", "author": BOT, "content": "", "type": 0, "edited_timestamp": None}
-            | empty
-            | flags
-        )
+    async def _about_a_message(self, request, path):
+        if request.method == "DELETE":
+            self.channel.messages.pop(self.channel.tokens[path[2]].original, None)
+            return web.Response(status=204)
+        is_json = request.content_type == "application/json"
+        payload = await request.json() if is_json else json.loads((await request.post())["payload_json"])
+        if self.drops(payload):
+            request.transport.abort()
+            return web.Response()
+        await asyncio.sleep(self.delay())
+        try:
+            answer = self._applied(request.method, path, payload)
+        except RefusedError as error:
+            self.refused.append(str(error))
+            return as_json({"message": str(error), "code": error.code}, error.status)
+        if path[0] != "channels":
+            self.replies[path[2]].put_nowait((time.perf_counter(), payload))
+        elif request.method == "POST":
+            self.posts.put_nowait((int(path[1]), payload))
+        await asyncio.sleep(self.delay())
+        return as_json(answer)
+
+    def _applied(self, method, path, payload):
+        channel = self.channel
+        if path[0] == "channels":
+            is_new = method == "POST"
+            return channel.post(payload, channel=int(path[1])) if is_new else channel.edit_as_bot(int(path[3]), payload)
+        token = channel.tokens[path[2]]
+        if path[0] == "interactions":
+            message_id = channel.respond(token, payload)
+            return {"interaction": {"id": path[1], "type": 2, "response_message_id": message_id or None}}
+        return channel.follow_up(token, payload) if method == "POST" else channel.edit(token.original, payload)
 
     async def _file(self, request):
         await asyncio.sleep(self.seconds_for_a_file)
@@ -148,28 +156,60 @@ class LoopbackDiscord:
         given = [{"name": name, "type": _TYPES[type(value)], "value": value} for name, value in options.items()]
         data = {"id": "1", "type": 1}
         if file:
-            self.files[file.name] = file
-            url = f"http://{self.address}/files/{file.name}"
-            data["resolved"] = {
-                "attachments": {
-                    "3": {"id": "3", "filename": file.name, "size": file.stat().st_size, "url": url, "proxy_url": url}
-                }
-            }
+            data["resolved"] = {"attachments": {"3": self.attached(file)}}
             given.append({"name": "file", "type": 11, "value": "3"})
         name, _, subcommand = command.partition(" ")
         data |= {"name": name, "options": [{"name": subcommand, "type": 1, "options": given}] if subcommand else given}
         return await self.interact(2, data, server, user, roles)
 
     async def interact(self, kind, data, server=1, user=20, roles=None, **more):
-        number = next(self._numbers) + 1000
+        number = time_snowflake(datetime.now(UTC)) + next(self._numbers)
+        self.channel.tokens[f"t{number}"] = Token(user, int(more.get("message", {}).get("id", 0)), kind == 5)
         person = BOT | {"id": str(user), "username": f"member{user}", "bot": False}
         member = {"user": person, "roles": [str(role) for role in roles or ()], "joined_at": None, "flags": 0}
         member["permissions"] = "32" if roles is None else "0"
         interaction = {"id": str(number), "application_id": "900", "type": kind, "token": f"t{number}", "version": 1}
         interaction |= {"guild_id": str(server), "channel": {"id": "7", "type": 0, "name": "cataloging", "position": 0}}
         interaction |= {"member": member, "data": data, "attachment_size_limit": 10 * 2**20}
+        await asyncio.sleep(self.delay())
         await self._dispatch("INTERACTION_CREATE", interaction | more)
         return self.replies[f"t{number}"]
+
+    async def press(self, message, label, user=20, choice=None, **more):
+        """Press a button or choose from a menu, on a message as the person last saw it."""
+        control = controls_of(message)[label]
+        data = {"custom_id": control["custom_id"], "component_type": control["type"]}
+        return await self.interact(
+            3, data | ({"values": [choice]} if choice else {}), user=user, message=message, **more
+        )
+
+    async def submit(self, form, message=None, user=20, **changes):
+        """Send a form back. `message` is the one whose button opened it."""
+        boxes = [part for part in components_in(form) if part["type"] == 4]
+        typed = {box["custom_id"]: box.get("value", "") for box in boxes} | changes
+        parts = [
+            {"type": 18, "component": {"type": 4, "custom_id": name, "value": text}} for name, text in typed.items()
+        ]
+        data = {"custom_id": form["custom_id"], "components": parts}
+        return await self.interact(5, data, user=user, **({"message": message} if message else {}))
+
+    async def choose_message(self, user=20, file=None, **message):
+        """Use Shelflist this on a colleague's message."""
+        chosen = self.channel.post({}, channel=DIRECT) | message
+        chosen |= {"attachments": [self.attached(file)]} if file else {}
+        data = {"id": "1", "type": 3, "name": "Shelflist this", "target_id": chosen["id"]}
+        return await self.interact(2, data | {"resolved": {"messages": {chosen["id"]: chosen}}}, user=user)
+
+    def attached(self, file):
+        self.files[file.name] = file
+        url = f"http://{self.address}/files/{file.name}"
+        return {"id": "3", "filename": file.name, "size": file.stat().st_size, "url": url, "proxy_url": url}
+
+    async def until(self, condition):
+        async with asyncio.timeout(60):
+            while not (found := condition()):
+                await asyncio.sleep(0.01)
+        return found
 
     @staticmethod
     async def answer_in(replies):
@@ -177,7 +217,9 @@ class LoopbackDiscord:
         while True:
             _, payload = await asyncio.wait_for(replies.get(), 60)
             message = payload.get("data") or payload
-            if "title" in message or (text_of(message) and not text_of(message).startswith(("Importing", "Not done"))):
+            if "title" in message or (
+                text_of(message) and not text_of(message).startswith(("Importing", "Waiting", "Not done"))
+            ):
                 return message
 
     async def ask(self, command, **options):

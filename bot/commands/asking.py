@@ -14,7 +14,10 @@ from cutter_engine import (
     CallNumber,
     CallNumberError,
     ClassNote,
+    Doubt,
+    DoubtKind,
     NeedsError,
+    Remedy,
     ShelfEntry,
     WrongClassError,
 )
@@ -37,6 +40,7 @@ from storage.shelves import Shelflist, shelflist
 
 CUTTER = Option("cutter", str, "The cutter that you chose, as in .S36", loose=r"\d")
 SHOWN = Option("shown", str, "The call number that /fit showed; nothing is claimed if it has changed", internal=True)
+OTHER_CLASS = Option("other_class", str, "A class that was given too, and not used", internal=True)
 THE_BOOK = (
     replace(CLASS.needed, help="The class, as in QA76 or QA76.73.J38, or a whole call number", unless=RECORD.name),
     replace(ENTRY.needed, unless=RECORD.name, suggest=shelved_names),
@@ -85,7 +89,10 @@ async def asked_of(call: Call, shelves: Shelflist, *, is_whole: bool = False) ->
     number = call_number_typed(call[CLASS]) if call.get(CLASS) else call_number_in(fields_in(call.text(RECORD)))
     if number is None:
         cause = why_no_number(fields_in(call.text(RECORD)))
-        raise RefusalError(f"{cause} Give its class as well.", needs=CLASS.name, choices=[])
+        typing = [] if call.caller.local else [Button("Add the class", "fit", again(call), CLASS.name, replaces=True)]
+        raise about_the_book(
+            call, QuestionError(f"{cause} Give its class as well.", *typing, needs=CLASS.name, choices=[])
+        )
     whole = plainly_whole(number) or (_typed_after(number, cutter) if cutter else None)
     if whole and not (is_whole or cutter or book.year) and await _is_a_class_and_a_year(shelves, whole, book):
         return await _in_class(shelves, number.with_parts(number.parts[0]), replace(book, year=whole.date))
@@ -140,6 +147,12 @@ def _typed_after(class_number: CallNumber, cutter: str) -> WholeNumber | None:
     return None
 
 
+def if_classes_differ(call: Call, asked: Asked) -> list[Doubt]:
+    other, taken = call.text(OTHER_CLASS), asked.whole or asked.class_number.as_class
+    sentence = f"The record has another class than the one that was typed. I took {taken}, and not {other}."
+    return [Doubt(DoubtKind.SCHEDULE, sentence, Remedy(f"Use {other}", {CLASS.name: other}))] if other else []
+
+
 def request_of(class_number: CallNumber, book: Book, cutter: str = "") -> str:
     """The options of a claim, as they are stored with it."""
     options = {name: getattr(book, name) for name in _STORED} | {"volume": volume_text(book.volume)}
@@ -157,7 +170,14 @@ def claim_button(call: Call, asked: Asked, number: CallNumber, label: str = "Cla
     """Claims the number that was shown, or nothing."""
     if asked.whole or asked.cutter:
         more |= {CLASS.name: str(number), YEAR.name: asked.book.year or None}
-    return Button(label, "claim", again(call, shown=str(number), **more), replaces=True, leads=True)
+    return Button(label, "claim", again(call, shown=str(number), **more), replaces=True, leads=True, shared=True)
+
+
+def about_the_book(call: Call, question: QuestionError) -> QuestionError:
+    """Colleagues see the question too, so it names the book."""
+    book = book_of(call)
+    question.book = " / ".join(cut(part, 50) for part in (book.entry, book.title) if part)
+    return question
 
 
 @contextmanager
@@ -168,10 +188,11 @@ def with_ways_on(call: Call, command: str) -> Iterator[None]:
     except WrongClassError as error:
         moved = again(call, **{CLASS.name: error.class_number})
         button = Button(f"{command.capitalize()} in {error.class_number}", command, moved, replaces=True, leads=True)
-        raise QuestionError(str(error), button) from error
+        raise about_the_book(call, QuestionError(str(error), button)) from error
     except NeedsError as error:
         buttons = _answers(call, command, error)
-        raise QuestionError(str(error), *buttons, needs=error.needs, choices=list(error.choices)) from error
+        question = QuestionError(error.args[0], *buttons, needs=error.needs, choices=list(error.choices))
+        raise about_the_book(call, question) from error
 
 
 def _answers(call: Call, command: str, question: NeedsError) -> list[Button]:

@@ -1,6 +1,5 @@
 """/batch: call numbers for a cart of new books, consistent with each other."""
 
-import asyncio
 import json
 from dataclasses import replace
 from pathlib import Path
@@ -8,30 +7,27 @@ from tempfile import TemporaryDirectory
 
 from bot.command import Call, Command, Needs, Option
 from bot.commands.cart import Cart, CartBook
+from bot.commands.cart_report import report
+from bot.commands.claiming import mark_of
+from bot.commands.claims import released, require_claimant
 from bot.commands.options import CLASS, FILE, READ_OPTIONS, read_options
 from bot.commands.settling import refuse_under_sample
-from bot.commands.showing import NO_SHELFLIST, described, named
+from bot.commands.showing import NO_SHELFLIST, named, suggested
 from bot.commands.uploads import read_upload, skipped_list, skipped_reasons, turn_to_read
 from bot.dispatch import require_claimer
-from bot.reply import Attachment, Button, RefusalError, Reply, columns, counted, notes
-from cutter_engine import ShelfEntry, marc_field, spine_label
+from bot.reply import Button, Headline, RefusalError, Reply, Status, Tone, counted, notes
+from cutter_engine import CallNumber, ShelfEntry
 from storage import claims
 from storage.limits import MOST_BOOKS
-from storage.marc_writer import write_marc
 from storage.reading import Part
 from storage.records import CartLine
-from storage.shelves import Shelflist, shelflist
-from storage.writers import write_xlsx
+from storage.shelves import Shelflist, class_of, shelflist
 
 CART_CLASS = replace(CLASS, help="The class for books that have none in the file")
 CLAIM = Option("claim", bool, "Claim every number at once")
 KEEP = Option("keep", bool, "Keep a number that came with the book if it fits, or else change it least")
 BOOKS = Option("books", str, "The cart as it was read", True, (0, 50_000_000), several_lines=True)
-_HEADER = (
-    "call_number", "author", "title", "year", "class", "status", "reasons", "warnings", "before", "after", "marc",
-    "spine", "came_with",
-)  # fmt: skip
-_SHOWN = 8
+CLAIMED = Option("claimed", str, "The claims that the cart made", True, BOOKS.bounds, several_lines=True)
 _MORE_TRIES = 4
 
 Books = list[tuple[ShelfEntry, CartLine]]
@@ -68,15 +64,38 @@ def _with_class(call: Call, line: ShelfEntry, more: CartLine) -> tuple[ShelfEntr
     return line._replace(call_number=call.text(CART_CLASS)), more._replace(is_class=True)
 
 
-async def claim_cart(call: Call) -> Reply:
-    """The buttons of a cart that was read before."""
+def _stored(call: Call) -> tuple[Books, list[str | None]]:
+    """The cart that a button kept, and the numbers that were shown for it."""
     stored = json.loads(call[BOOKS])
     books = [(ShelfEntry(*line), CartLine(*(more[0] if more else ()))) for line, _, *more in stored]
+    return books, [shown for _, shown, *_ in stored]
+
+
+async def release_cart(call: Call) -> Reply:
+    """Release those of a cart's claims that still stand, and show the cart again."""
+    marks = dict(json.loads(call[CLAIMED]))
+    amends: dict[str, Reply] = {}
+    async with call.writing() as session:
+        shelves = await shelflist(session)
+        for whole_class in {class_of(key) for key in marks}:
+            for held in await claims.standing(shelves, CallNumber.parse(whole_class, local=True)):
+                if marks.get(held.entry.key) == mark_of(held.user_id, held.request):
+                    require_claimant(call, held)
+                    await claims.release(shelves, held)
+                    amends |= released(call, held)
+    _, reply = await _shelflist_cart(call, _stored(call)[0], claiming=False)
+    reply.blocks.insert(0, Headline(f"{call.caller.name} released {counted(len(amends), 'claim')}."))
+    return replace(reply, amends=amends)
+
+
+async def claim_cart(call: Call) -> Reply:
+    """The buttons of a cart that was read before."""
+    books, numbers_shown = _stored(call)
     claiming = call.get(CLAIM) is not False
     if claiming:
         require_claimer(call)
     rows, reply = await _shelflist_cart(call, books, claiming=claiming)
-    changed = sum((row.number and str(row.number)) != shown for row, (_, shown, *_) in zip(rows, stored, strict=True))
+    changed = sum((row.number and str(row.number)) != shown for row, shown in zip(rows, numbers_shown, strict=True))
     if changed and claiming:
         numbers = counted(changed, "number")
         reply.blocks.insert(0, f"The shelf has changed, so {numbers} changed too. Use this spreadsheet, not the last.")
@@ -102,7 +121,7 @@ async def _claimed(call: Call, books: Books, keeping: bool) -> tuple[list[CartBo
 
 async def _claim_if_unchanged(call: Call, books: Books, keeping: bool) -> tuple[list[CartBook], Shelflist] | None:
     async with call.reading() as session:
-        cart = Cart(call, await shelflist(session), claiming=True, keeping=keeping)
+        cart = Cart(call, await shelflist(session), claiming=True, keeping=keeping, sparing=bool(call.get(BOOKS)))
         await refuse_under_sample(session, cart.shelves.snapshot, "Not claimed")
         rows = await cart.add_all(books)
         grounds = await cart.grounds(cart.shelves)
@@ -117,73 +136,48 @@ async def _claim_if_unchanged(call: Call, books: Books, keeping: bool) -> tuple[
 async def _shelflist_cart(call: Call, books: Books, *, claiming: bool) -> tuple[list[CartBook], Reply]:
     keeping = call.settings.keep_copy if call.get(KEEP) is None else bool(call[KEEP])
     rows, shelves = await (_claimed if claiming else _suggested)(call, books, keeping)
-    reply = await _report(call, rows, "Claimed" if claiming else "Fitted")
+    reply = await report(call, rows, "Claimed" if claiming else "Fitted")
     if came := [row for row in rows if row.came]:
         fitting = sum(row.came_fits for row in came)
         outcome = f"I kept {fitting:,}" if keeping else f"{fitting:,} would fit as they are"
         reply.blocks.append(f"{counted(len(came), 'book')} came with a whole number, and {outcome}.")
         reply.data["kept" if keeping else "could_keep"] = fitting
     reply.blocks.append(f"{named(shelves.snapshot)}." if shelves.snapshot else NO_SHELFLIST)
-    if not claiming and any(row.status == "suggested" for row in rows):
-        reply.buttons.append(_button(call, rows, "Claim all", claim=True, keep=keeping))
+    if claiming:
+        return rows, _as_claimed(call, rows, reply, keeping)
+    reply.status = suggested([row.warnings for row in rows if row.warnings])
+    if any(row.status == "suggested" for row in rows):
+        claim_all = _button(call, rows, "Claim all", claim=True, keep=keeping)
+        reply.buttons.append(replace(claim_all, leads=True, shared=True, busy="is claiming this cart"))
         if not keeping and any(row.came_fits for row in rows):
             reply.buttons.append(_button(call, rows, "Keep those that fit", claim=False, keep=True))
     return rows, reply
 
 
-def _button(call: Call, rows: list[CartBook], label: str, **options: bool) -> Button:
-    if call.caller.local:
-        return Button(label, "batch", {**call.values, **options})
-    # Discord's copy of the file is gone by the time the button is pressed, so the button keeps the cart.
-    cart = json.dumps([[row.line, row.number and str(row.number), row.more] for row in rows])
-    return Button(label, "cart", {BOOKS.name: cart, **options}, replaces=True)
-
-
-async def _report(call: Call, rows: list[CartBook], done_word: str) -> Reply:
-    done = [row for row in rows if row.number]
-    reply = Reply([], {"call_numbers": [row.number and str(row.number) for row in rows]})
-    try:
-        written = await asyncio.to_thread(_write_files, call, rows, reply.files)
-    except OSError as error:  # The claims are made, so the reply must still tell of them.
-        written = f"The spreadsheet could not be written ({error.strerror}), so here is every number."
-        reply.files.clear()
-    shown = rows[:_SHOWN] if reply.files else rows
-    reply.blocks += [
-        f"{done_word} {len(done):,} of {counted(len(rows), 'book')}. {written}",
-        columns((str(row.number or "(none)"), described(row.line, 32)) for row in shown),
-    ]
-    if failed := [row for row in rows if not row.number]:
-        reply.blocks.append(
-            f"Not fitted: {len(failed):,}. The first is {described(failed[0].line)}: {failed[0].warnings}"
-        )
-    if done and not any(row.line.year or row.came for row in done):
-        advice = "" if done[0].more.fields else " If a column has them, name it with year_column."
-        reply.blocks += notes([f"I found no dates in the cart, so no number has one.{advice}"])
-    if doubtful := sum(bool(row.warnings) for row in done):
-        reply.blocks.append(f"With a warning to read before printing a label: {doubtful:,}.")
+def _as_claimed(call: Call, rows: list[CartBook], reply: Reply, keeping: bool) -> Reply:
+    """Release all gives back what this cart claimed, and nothing that was claimed before it."""
+    made = [(row.number.key, mark_of(call.caller.user_id, row.request)) for row in rows if row.number and row.request]
+    claimants = dict.fromkeys(
+        [call.caller.name] * bool(made) + [row.claim.entry.claimed_by for row in rows if row.claim]
+    )
+    if claimants:
+        reply.status = Status(f"Claimed by {', '.join(claimants)}", Tone.CLAIMED)
+    if made and not call.caller.local:
+        options = {BOOKS.name: _kept_in_a_button(rows), CLAIMED.name: json.dumps(made), KEEP.name: keeping}
+        release = Button("Release all", "uncart", options, replaces=True, shared=True, busy="is releasing this cart")
+        reply.buttons.append(release)
     return reply
 
 
-def _write_files(call: Call, rows: list[CartBook], files: list[Attachment]) -> str:
-    """Add the spreadsheet, and the records if the cart was MARC. Returns what to say of them."""
-    files.append(Attachment(write_xlsx(call.output("call-numbers.xlsx"), _HEADER, [_cells(call, row) for row in rows])))
-    said = "The spreadsheet has every number, with its reasons."
-    if records := [(row.more, None if row.is_kept else row.number) for row in rows if row.more.fields]:
-        path, tag = call.output("call-numbers.mrc"), call.settings.marc_field
-        local = " (or in the 090, where there is one)" if tag != "090" else ""
-        too_long = write_marc(path, records, tag)
-        files.append(Attachment(path))
-        said += f" The MARC file has the records, with each new number in {tag}{local}. LC's own 050 stays."
-        said += f" It lacks {too_long:,} that are too long for MARC 21." if too_long else ""
-    return said
+def _button(call: Call, rows: list[CartBook], label: str, **options: bool) -> Button:
+    if call.caller.local:
+        return Button(label, "batch", {**call.values, **options})
+    return Button(label, "cart", {BOOKS.name: _kept_in_a_button(rows), **options}, replaces=True)
 
 
-def _cells(call: Call, row: CartBook) -> tuple[str, ...]:
-    number, settings, line = row.number, call.settings, row.line
-    marc = marc_field(number, settings.marc_field, settings.delimiter) if number else ""
-    spine = " / ".join(spine_label(number)) if number else ""
-    book = (str(number or ""), line.author, line.title, line.year, row.class_number)
-    return *book, row.status, row.reasons, row.warnings, row.before, row.after, marc, spine, row.came
+def _kept_in_a_button(rows: list[CartBook]) -> str:
+    """Discord's copy of the file is gone by the time a button is pressed."""
+    return json.dumps([[row.line, row.number and str(row.number), row.more] for row in rows])
 
 
 COMMANDS = (
@@ -194,6 +188,7 @@ COMMANDS = (
         (FILE.needed, CART_CLASS, CLAIM, KEEP, *READ_OPTIONS),
         example="/batch cart.xlsx",
         slow=True,
+        is_for_cart=True,
     ),
     Command(
         "cart",
@@ -203,5 +198,15 @@ COMMANDS = (
         Needs.SERVER,
         slow=True,
         internal=True,
+        is_for_cart=True,
+    ),
+    Command(
+        "uncart",
+        "Release the claims that a cart made",
+        release_cart,
+        (BOOKS, CLAIMED, KEEP),
+        slow=True,
+        internal=True,
+        is_for_cart=True,
     ),
 )

@@ -59,6 +59,9 @@ class CartBook:
     warnings: str = ""
     before: str = ""
     after: str = ""
+    # The claim that it had before this cart was worked out, or else the request with which the cart claims it.
+    claim: Claim | None = None
+    request: str = ""
 
     @property
     def is_kept(self) -> bool:
@@ -91,8 +94,10 @@ class _InClass:
 class Cart:
     """Works out the numbers and writes nothing. `reservations` are what claiming it would add."""
 
-    def __init__(self, call: Call, shelves: Shelflist, *, claiming: bool, keeping: bool) -> None:
+    def __init__(self, call: Call, shelves: Shelflist, *, claiming: bool, keeping: bool, sparing: bool = False) -> None:
+        """If it is `sparing`, a book that a colleague has claimed keeps that number and is not claimed again."""
         self.call, self.shelves, self.claiming, self.keeping = call, shelves, claiming, keeping
+        self.sparing = sparing
         self.reservations: list[Reservation] = []
         self._classes: dict[CallNumber, _InClass] = {}
         self._fitted: dict[tuple[CallNumber, str], list[_Done]] = {}
@@ -157,7 +162,8 @@ class Cart:
         earlier = [
             claim for claim in _claims_for(held, class_number, in_hand, openings) if claim.entry.key not in spoken_for
         ]
-        if own := next((claim for claim in earlier if claim.user_id == self.call.caller.user_id), None):
+        spared = earlier[0] if earlier and self.sparing else None
+        if own := next((claim for claim in earlier if claim.user_id == self.call.caller.user_id), spared):
             await self._as_claimed(row, own)
             self._note(class_number, own.entry, in_hand)
             return
@@ -167,7 +173,8 @@ class Cart:
         if only_if_kept and not row.came_fits:
             raise _NotYetError
         refuse_if_held(found, under(found.call_number, held.shelf))
-        await self._reserve(found, class_number, book, held)
+        row.request = request_of(class_number, book)
+        await self._reserve(found, row.request, held)
         self._note(class_number, found.entry, in_hand)
         row.number, row.status = found.call_number, "claimed" if self.claiming else "suggested"
         row.warnings = " ".join((*await already_known(self.shelves, found, earlier), *found.warnings))
@@ -185,6 +192,9 @@ class Cart:
             raise CutterError(f"{conflict(own, rival)} /claim offers a new number.")
         row.number, row.status = own.entry.number, "already claimed"
         row.came_fits = row.came == own.entry.call_number
+        row.claim = own
+        if own.user_id != self.call.caller.user_id:
+            row.warnings = f"{own.entry.claimed_by} has claimed this book, so I did not claim it again."
 
     def _number(
         self,
@@ -213,10 +223,10 @@ class Cart:
         row.reasons = "; ".join(" ".join(str(step).split()) for step in found.steps)
         return replace(found, warnings=(*departure(row.line, found.call_number), *found.warnings)) if came else found
 
-    async def _reserve(self, found: Fit, class_number: CallNumber, book: Book, held: _InClass) -> None:
+    async def _reserve(self, found: Fit, request: str, held: _InClass) -> None:
         if self.claiming:
             editions = await self.shelves.editions_of(found.entry)
-            self.reservations.append(Reservation(found.entry, request_of(class_number, book), editions))
+            self.reservations.append(Reservation(found.entry, request, editions))
         held.shelf = held.shelf.plus(found.entry._replace(claimed_by=self.call.caller.name))
 
     def _note(self, class_number: CallNumber, entry: ShelfEntry, in_hand: Identity) -> None:

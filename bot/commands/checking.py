@@ -1,12 +1,23 @@
 """/check judges a cutter that a person chose, or a whole number that came with the book."""
 
+from collections.abc import Sequence
+
 from bot.command import Call, Command
-from bot.commands.asking import CUTTER, THE_BOOK, Asked, asked_of, claim_button, with_ways_on
-from bot.commands.fitting import already_known, checked
+from bot.commands.asking import (
+    CUTTER,
+    OTHER_CLASS,
+    THE_BOOK,
+    Asked,
+    asked_of,
+    claim_button,
+    if_classes_differ,
+    with_ways_on,
+)
+from bot.commands.fitting import already_known, checked, is_a_colleagues
 from bot.commands.next_steps import edit_buttons, remedy_buttons
 from bot.commands.options import BOOK_OPTIONS, PRIVATE
-from bot.commands.showing import source_line
-from bot.reply import Answer, Block, RefusalError, Reply, cut, notes
+from bot.commands.showing import among_neighbours, source_line
+from bot.reply import Answer, Block, RefusalError, Reply, Status, Tone, cut, notes
 from cutter_engine import Check, Doubt, Fit, Verdict
 from storage import claims
 from storage.shelves import shelflist
@@ -31,17 +42,27 @@ async def judge(call: Call) -> Reply:
     is_kept = asked.whole and judged.verdict is Verdict.FITS
     own = [reason for reason in judged.reasons if isinstance(reason, Doubt)]
     doubts = list(dict.fromkeys([*own, *(() if is_kept or to_use is None else to_use.warnings)]))
-    warnings = [*elsewhere, *doubts]
+    differing = if_classes_differ(call, asked)
+    warnings = [*differing, *elsewhere, *doubts]
     blocks: list[Block] = [_verdict(asked, judged, is_doubted=bool(warnings)), *notes(warnings)]
+    blocks += among_neighbours(to_use, asked.class_number) if to_use else []
     blocks += [reason for reason in judged.reasons if reason not in own]
     blocks += [*_our_own(asked, judged), source_line(shelves.snapshot, asked.class_number, asked.shelf.entries)]
     number = asked.whole if is_kept else to_use and to_use.call_number
-    buttons = [claim_button(call, asked, to_use.call_number)] if to_use and asked.whole else []
+    can_claim = asked.whole and not is_a_colleagues(call, earlier)
+    buttons = [claim_button(call, asked, to_use.call_number)] if to_use and can_claim else []
     # Another class or another copy takes a new number, which is no longer a matter of checking this one.
+    buttons += remedy_buttons(call, "fit", differing)
     buttons += remedy_buttons(call, "fit", elsewhere, year=asked.book.year or None, cutter=None)
     buttons += [*remedy_buttons(call, "check", doubts), *edit_buttons(call, "check")]
     data = {"verdict": judged.verdict.value, "cutter": judged.ours.cutter, "warnings": warnings}
-    return Reply(blocks, {"call_number": number and str(number), **data}, buttons)
+    return Reply(blocks, {"call_number": number and str(number), **data}, buttons, status=_status(judged, warnings))
+
+
+def _status(judged: Check, warnings: Sequence[str]) -> Status:
+    if judged.verdict is not Verdict.FITS:
+        return Status("Change it", Tone.DOUBTED)
+    return Status("Keep it, with a doubt", Tone.DOUBTED) if warnings else Status("Keep it", Tone.SUGGESTED)
 
 
 def _to_use(asked: Asked, judged: Check) -> Fit | None:
@@ -54,25 +75,24 @@ def _to_use(asked: Asked, judged: Check) -> Fit | None:
 def _verdict(asked: Asked, judged: Check, *, is_doubted: bool) -> Block:
     """The one verdict, beside the number that it is about or the one to take in its place."""
     name, fits = cut(asked.book.entry), judged.verdict is Verdict.FITS
-    if not asked.whole:
-        number = str(judged.fit.call_number) if judged.fit else cut(asked.cutter)
-        return Answer(number, f"{'fits' if fits else f'is {judged.verdict}'} for {name}")
+    to_use = _to_use(asked, judged)
     if fits:
-        advice = f"Read the note, and keep it for {name} only if that does not apply."
-        return Answer(str(asked.whole), advice if is_doubted else f"It fits for {name}: keep it.", alone=True)
-    if judged.mend is None:
-        return f"{asked.whole} will not do for {name}: it is {judged.verdict}."
-    return Answer(
-        str(judged.mend.call_number), f"Change to this for {name}: {asked.whole} is {judged.verdict}.", alone=True
-    )
+        advice = "Keep it for {}, but only if the note does not apply." if is_doubted else "Keep it: it fits for {}."
+        number = asked.whole or (to_use and to_use.call_number) or cut(asked.cutter)
+        return Answer(str(number), advice.format(name), alone=True, large=True)
+    given = asked.whole or cut(asked.cutter)
+    if to_use is None:
+        return f"{given} will not do for {name}: it is {judged.verdict}."
+    advice = f"Change to this for {name}: {given} is {judged.verdict}."
+    return Answer(str(to_use.call_number), advice, alone=True, large=True)
 
 
 def _our_own(asked: Asked, judged: Check) -> list[Block]:
     if asked.whole:
         return ["For a number, use /fit."] if judged.verdict is not Verdict.FITS and judged.mend is None else []
-    if judged.fit is judged.ours:
+    if judged.fit is judged.ours or judged.verdict is not Verdict.FITS:
         return []
-    is_as_right = judged.verdict is Verdict.FITS and not judged.cautions
+    is_as_right = not judged.cautions
     ours = (
         judged.ours.cutter
         if len(judged.ours.call_number.cutters) <= len(asked.class_number.cutters) + 1
@@ -86,7 +106,7 @@ COMMANDS = (
         "check",
         "Keep or mend a number from copy, or judge a cutter that you chose",
         judge,
-        (*THE_BOOK, CUTTER, *BOOK_OPTIONS, PRIVATE),
+        (*THE_BOOK, CUTTER, *BOOK_OPTIONS, OTHER_CLASS, PRIVATE),
         example='/check "QA76 .Q27 2001" Qijun',
         has_form=True,
     ),

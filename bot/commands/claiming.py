@@ -1,17 +1,40 @@
 """/claim reserves a number, and its Release button gives it back."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from hashlib import sha256
 
 from bot.command import Call, Command, Needs, Option
-from bot.commands.asking import CUTTER, SHOWN, THE_BOOK, Asked, again, asked_of, claim_button, request_of, with_ways_on
-from bot.commands.claims import require_claimant
-from bot.commands.fitting import already_known, as_checked, checked, doubting, fitted, refuse_if_held, suggest
+from bot.commands.asking import (
+    CUTTER,
+    SHOWN,
+    THE_BOOK,
+    Asked,
+    about_the_book,
+    again,
+    asked_of,
+    claim_button,
+    request_of,
+    with_ways_on,
+)
+from bot.commands.claims import released, require_claimant, showing_claim
+from bot.commands.fitting import (
+    already_known,
+    as_checked,
+    checked,
+    doubting,
+    fitted,
+    is_a_colleagues,
+    refuse_if_held,
+    suggest,
+)
 from bot.commands.next_steps import label_buttons
 from bot.commands.options import BOOK_OPTIONS, CONFIRM
 from bot.commands.settling import refuse_under_sample
-from bot.commands.showing import described, fit_blocks, fit_data, source_line
-from bot.reply import Button, Headline, RefusalError, Reply, cut
+from bot.commands.showing import described, fit_blocks, fit_data, source_line, suggested
+from bot.dispatch import refusal
+from bot.reply import Button, Headline, QuestionError, RefusalError, Reply, Status, Tone, cut
 from cutter_engine import CallNumber, CutterError, Doubt, DoubtKind, Fit, Form, ShelfEntry, Verdict
 from cutter_engine.headings.filing import words
 from cutter_engine.shelves.volumes import copy_number
@@ -20,18 +43,53 @@ from storage.claims import Claim
 from storage.shelves import Shelflist, shelflist
 
 INSTEAD = Option("instead", bool, "Give up the claim in conflict for this book", internal=True)
+PRESSED = Option("pressed", bool, "It comes from a message in Discord, and was not typed", internal=True)
 MARK = Option("mark", str, "Whose claim it is, and for which book", internal=True)
 
 
+class _OvertakenError(Exception):
+    """What a message offered can no longer be claimed."""
+
+
 async def claim(call: Call) -> Reply:
-    async with call.writing() as session:
-        shelves = await shelflist(session)
-        await refuse_under_sample(session, shelves.snapshot, "Not claimed")
-        asked = await asked_of(call, shelves, is_whole=call.get(SHOWN) == call.get(THE_BOOK[0]) is not None)
-        source = source_line(shelves.snapshot, asked.class_number, asked.shelf.entries)
-        with with_ways_on(call, "claim"):
-            reply = await _claim(call, shelves, asked)
+    try:
+        async with call.writing() as session:
+            shelves = await shelflist(session)
+            await refuse_under_sample(session, shelves.snapshot, "Not claimed")
+            asked = await asked_of(call, shelves, is_whole=call.get(SHOWN) == call.get(THE_BOOK[0]) is not None)
+            source = source_line(shelves.snapshot, asked.class_number, asked.shelf.entries)
+            with _if_overtaken(call), with_ways_on(call, "claim"):
+                reply = await _claim(call, shelves, asked)
+    except _OvertakenError as error:
+        return await _as_it_is_now(call, str(error))
     reply.blocks.append(source)
+    return reply
+
+
+@contextmanager
+def _if_overtaken(call: Call) -> Iterator[None]:
+    """A private refusal would leave the channel with a message that still offers the number."""
+    try:
+        yield
+    except (CutterError, RefusalError) as error:
+        if call.get(PRESSED) and call.get(SHOWN) and not isinstance(error, QuestionError):
+            raise _OvertakenError(_changed_since(call)) from error
+        raise
+
+
+def _changed_since(call: Call) -> str:
+    return f"Not claimed: the shelf has changed since {call[SHOWN]} was suggested."
+
+
+async def _as_it_is_now(call: Call, news: str) -> Reply:
+    """The book's fit again, under a line that says what happened."""
+    try:
+        reply = await suggest(call)
+    except QuestionError as question:
+        reply = refusal(question, "fit")
+    except (CutterError, RefusalError) as error:
+        reply = refusal(about_the_book(call, QuestionError(str(error))), "fit")
+    reply.blocks.insert(1, Headline(news))
     return reply
 
 
@@ -43,9 +101,9 @@ async def _claim(call: Call, shelves: Shelflist, asked: Asked) -> Reply:
     rival = await claims.rival(shelves, own) if own and claims.is_open(shelves, own) else None
     if own and not rival:
         reply = _shown(call, asked, _already_yours(own, asked))
-        reply.blocks.insert(1, Headline(f"Claimed by {own.entry.claimed_by}."))
-        reply.buttons = _once_claimed(call, own.entry.number, own.request)
-        return reply
+        return _as_claimed(call, reply, own.entry.number, own.request, is_doubted=False)
+    if call.get(PRESSED) and is_a_colleagues(call, earlier):
+        raise _OvertakenError("Not claimed: a colleague has this book.")
     if own:
         earlier.remove(own)
         asked = _starting_over(asked, own)
@@ -58,54 +116,52 @@ async def _claim(call: Call, shelves: Shelflist, asked: Asked) -> Reply:
     if own and rival and not call.get(INSTEAD):
         reply.blocks.insert(0, f"{conflict(own, rival)} Do not use it. This number is free:")
         chosen = replace(asked, whole=found.call_number)
-        reply.buttons, reply.ok = (
-            [claim_button(call, chosen, found.call_number, "Claim this instead", instead=True)],
-            False,
-        )
-        return reply
+        button = claim_button(call, chosen, found.call_number, "Claim this instead", instead=True)
+        return replace(reply, buttons=[button], ok=False, is_question=bool(call.get(PRESSED)))
     if call.get(SHOWN) and str(found.call_number) != call[SHOWN]:
-        changed = f"Not claimed: the shelf has changed since {call[SHOWN]} was suggested. Now it would be:"
+        if call.get(PRESSED) and not own:
+            raise _OvertakenError(_changed_since(call))
+        blocks = [f"{_changed_since(call)} Now it would be:", *reply.blocks]
         button = claim_button(call, asked, found.call_number, instead=call.get(INSTEAD))
-        return Reply([changed, *reply.blocks], buttons=[button], ok=False)
+        return Reply(blocks, buttons=[button], ok=False, is_question=bool(call.get(PRESSED)), status=reply.status)
     refuse_if_held(found, asked.shelf.entries)
     if own:
         await claims.release(shelves, own)
         reply.blocks.insert(1, f"It takes the place of {own.entry.call_number}.")
     request = request_of(asked.class_number, asked.book, asked.cutter)
     await claims.add(shelves, found.entry, request, call.caller.user_id, call.caller.name)
-    reply.blocks.insert(1, Headline(f"Claimed by {call.caller.name}."))
-    reply.buttons = _once_claimed(call, found.call_number, request)
-    return reply
+    return _as_claimed(call, reply, found.call_number, request, is_doubted=bool(found.warnings))
 
 
-def _mark(user_id: int, request: str) -> str:
+def mark_of(user_id: int, request: str) -> str:
     """Keeps an old button from releasing a later claim that has the same number."""
     return sha256(f"{user_id} {request}".encode(errors="replace")).hexdigest()[:8]
 
 
-def _once_claimed(call: Call, number: CallNumber, request: str) -> list[Button]:
-    options = again(call, shown=str(number), mark=_mark(call.caller.user_id, request))
-    release = [] if call.caller.local else [Button("Release", "unclaim", options, replaces=True)]
-    return [*release, *label_buttons(call, number)]
+def _as_claimed(call: Call, reply: Reply, number: CallNumber, request: str, *, is_doubted: bool) -> Reply:
+    claimed = f"Claimed by {call.caller.name}"
+    if call.caller.local:
+        reply.blocks.insert(1, Headline(f"{claimed}."))
+        return reply
+    options = again(call, shown=str(number), mark=mark_of(call.caller.user_id, request))
+    buttons = [Button("Release", "unclaim", options, replaces=True, shared=True), *label_buttons(call, number)]
+    status = Status(claimed + ", with a doubt" * is_doubted, Tone.CLAIMED)
+    return replace(reply, buttons=buttons, status=status, shows=showing_claim(number.key))
 
 
 async def unclaim(call: Call) -> Reply:
     """Release a claim, and show the book's fit again, so that it can be corrected and claimed afresh."""
     number = CallNumber.parse(call[SHOWN], local=True)
-    outcome = Headline(f"{number} was released already.")
+    outcome, amends = f"{number} was released already.", {}
     async with call.writing() as session:
         shelves = await shelflist(session)
         for held in await claims.unreleased(shelves, number):
-            if held.entry.key == number.key and _mark(held.user_id, held.request) == call[MARK]:
+            if held.entry.key == number.key and mark_of(held.user_id, held.request) == call[MARK]:
                 require_claimant(call, held)
                 await claims.release(shelves, held)
-                outcome = Headline(f"{call.caller.name} released {number}.")
-    try:
-        reply = await suggest(call)
-    except (CutterError, RefusalError):  # The shelf has changed since, but the release stands.
-        return Reply([outcome])
-    reply.blocks.insert(1, outcome)
-    return reply
+                outcome, amends = f"{call.caller.name} released {number}.", released(call, held)
+    # If the book can no longer be fitted, the release still stands.
+    return replace(await _as_it_is_now(call, outcome), amends=amends)
 
 
 def conflict(own: Claim, rival: ShelfEntry) -> str:
@@ -117,7 +173,7 @@ def conflict(own: Claim, rival: ShelfEntry) -> str:
 
 def _shown(call: Call, asked: Asked, found: Fit) -> Reply:
     blocks = fit_blocks(found, asked.class_number, call.settings, with_label=call.caller.local)
-    return Reply(blocks, fit_data(found, call.settings))
+    return Reply(blocks, fit_data(found, call.settings), status=suggested(found.warnings))
 
 
 def _is_its_cutter(asked: Asked, own: Claim) -> bool:
@@ -178,7 +234,7 @@ COMMANDS = (
         "claim",
         "Fit a call number and reserve it",
         claim,
-        (*THE_BOOK, *BOOK_OPTIONS, replace(CUTTER, loose=""), SHOWN, INSTEAD, CONFIRM),
+        (*THE_BOOK, *BOOK_OPTIONS, replace(CUTTER, loose=""), SHOWN, INSTEAD, CONFIRM, PRESSED),
         Needs.CLAIM_RIGHT,
         '/claim QA76 "Qijun" year:2001',
         slow=True,
@@ -191,5 +247,6 @@ COMMANDS = (
         (*THE_BOOK, *BOOK_OPTIONS, SHOWN.needed, MARK.needed),
         slow=True,
         internal=True,
+        is_for_book=True,
     ),
 )

@@ -5,7 +5,7 @@ from dataclasses import replace
 from bot.command import Call, Command, Option, suggestion
 from bot.commands.options import PRIVATE
 from bot.commands.showing import described, entry_data
-from bot.reply import Attachment, Listing, RefusalError, Reply, Row, counted, cut, notes
+from bot.reply import Attachment, Listing, RefusalError, Reply, Row, Status, Tone, counted, cut, notes
 from cutter_engine import CallNumber
 from storage import claims
 from storage.claims import Claim
@@ -74,6 +74,18 @@ def require_claimant(call: Call, claim: Claim) -> None:
         )
 
 
+def showing_claim(shelf_key: str) -> str:
+    return f"claim {shelf_key}"
+
+
+def released(call: Call, claim: Claim) -> dict[str, Reply]:
+    """What the messages that showed a claim say once it is gone."""
+    book = described(claim.entry._replace(claimed_by=""), 70)
+    status = Status(f"Released by {call.caller.name}", Tone.RELEASED)
+    reply = Reply([f"{claim.entry.call_number} is no longer reserved for {book}."], status=status)
+    return {showing_claim(claim.entry.key): reply}
+
+
 async def release(call: Call) -> Reply:
     number = CallNumber.parse(call[CALL_NUMBER], local=True)
     async with call.writing() as session:
@@ -89,6 +101,7 @@ async def release(call: Call) -> Reply:
         require_claimant(call, claim)
         await claims.release(shelves, claim)
     reply = Reply([f"Released {claim.entry.call_number}: {described(claim.entry)}."], {"claims": [_data(claim)]})
+    reply.amends = released(call, claim)
     if not claims.is_open(shelves, claim) and claim.entry.subject and len(claim.entry.number.cutters) > 1:
         lost = f"{claim.entry.number.cutters[0]} is for {cut(claim.entry.subject, 60)}"
         reply.blocks += notes([f"Its book is on the shelflist, which may not show that {lost}. The claim did."])

@@ -4,10 +4,21 @@ from dataclasses import replace
 from importlib import import_module
 
 from bot.command import Call, Command, Needs, Option
-from bot.commands.asking import CUTTER, SHOWN, THE_BOOK, Asked, asked_of, claim_button, request_of, with_ways_on
+from bot.commands.asking import (
+    CUTTER,
+    OTHER_CLASS,
+    SHOWN,
+    THE_BOOK,
+    Asked,
+    asked_of,
+    claim_button,
+    if_classes_differ,
+    request_of,
+    with_ways_on,
+)
 from bot.commands.next_steps import edit_buttons, label_buttons, remedy_buttons
 from bot.commands.options import BOOK_OPTIONS, PRIVATE
-from bot.commands.showing import fit_blocks, fit_data, off_the_loop, source_line
+from bot.commands.showing import fit_blocks, fit_data, off_the_loop, source_line, suggested
 from bot.reply import Answer, Listing, Reply
 from cutter_engine import (
     CallNumber,
@@ -26,6 +37,7 @@ from cutter_engine import (
     marc_field,
     spine_label,
 )
+from cutter_engine.doubts import ADD_TITLE
 from cutter_engine.shelves.shelf import under
 from storage import claims
 from storage.claims import Claim
@@ -81,7 +93,7 @@ async def already_known(shelves: Shelflist, found: Fit, earlier: list[Claim]) ->
         Doubt(
             DoubtKind.CLAIM,
             f"{claim.entry.claimed_by} has already claimed {claim.entry.call_number} for a book just like this one.",
-            *([Remedy("Another copy", {"form": Form.COPY})] if found.entry.title else []),
+            Remedy("Another copy", {"form": Form.COPY}) if found.entry.title else ADD_TITLE,
         )
         for claim in earlier[:2]
     ]
@@ -94,6 +106,11 @@ async def already_known(shelves: Shelflist, found: Fit, earlier: list[Claim]) ->
         remedy = Remedy(f"Fit in {class_of(other.key)}", {"class": class_of(other.key)})
         doubts.append(Doubt(DoubtKind.EDITION, sentence, remedy))
     return doubts
+
+
+def is_a_colleagues(call: Call, earlier: list[Claim]) -> bool:
+    """In Discord, no press claims a book that a colleague has. Whoever means to can type /claim."""
+    return not call.caller.local and bool(earlier) and all(claim.user_id != call.caller.user_id for claim in earlier)
 
 
 async def _kept_or_mended(call: Call, asked: Asked) -> Fit:
@@ -113,23 +130,24 @@ async def suggest(call: Call) -> Reply:
             found = await (_kept_or_mended(call, asked) if asked.whole and not asked.book.form else fitted(call, asked))
         claimed = any(entry.claimed_by for entry in shelf)
         earlier = await claims.for_book(shelves, asked.class_number, asked.book) if claimed else []
-        found = doubting(found, *await already_known(shelves, found, earlier))
+        found = doubting(found, *if_classes_differ(call, asked), *await already_known(shelves, found, earlier))
     source = source_line(shelves.snapshot, asked.class_number, shelf)
     blocks = fit_blocks(found, asked.class_number, call.settings, with_label=call.caller.local)
     is_held = any(entry.key == found.entry.key and not entry.claimed_by for entry in under(found.call_number, shelf))
     buttons = [
-        *([] if is_held else [claim_button(call, asked, found.call_number)]),
+        *([] if is_held or is_a_colleagues(call, earlier) else [claim_button(call, asked, found.call_number)]),
         *remedy_buttons(call, "fit", found.warnings),
         *edit_buttons(call, "fit"),
         *label_buttons(call, found.call_number),
     ]
-    return Reply([*blocks, source], fit_data(found, call.settings), buttons)
+    return Reply([*blocks, source], fit_data(found, call.settings), buttons, status=suggested(found.warnings))
 
 
 async def label(call: Call) -> Reply:
     number = CallNumber.parse(call[LABELLED], local=True)
     field = marc_field(number, call.settings.marc_field, call.settings.delimiter)
-    return Reply([Answer(field, alone=True), "Spine label:", Listing(list(spine_label(number)))])
+    alone = [] if call.caller.local else [Answer(str(number), alone=True)]
+    return Reply([*alone, Answer(field, alone=True), "Spine label:", Listing(list(spine_label(number)))])
 
 
 def __getattr__(name: str) -> object:
@@ -145,7 +163,7 @@ COMMANDS = (
         "fit",
         "A call number that fits your shelflist",
         suggest,
-        (*THE_BOOK, *BOOK_OPTIONS, PRIVATE),
+        (*THE_BOOK, *BOOK_OPTIONS, OTHER_CLASS, PRIVATE),
         example='/fit QA76 "Qijun"',
         has_form=True,
     ),

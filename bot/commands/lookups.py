@@ -81,7 +81,7 @@ def _data(answer: TableCutter) -> dict[str, object]:
 
 async def cutter(call: Call) -> Reply:
     answer = _from_table(call)
-    blocks = [Answer(answer.cutter, cut(_entry(call).entry, 60), alone=True), *notes(answer.warnings)]
+    blocks = [Answer(answer.cutter, cut(_entry(call).entry, 60), alone=True, large=True), *notes(answer.warnings)]
     blocks += step_blocks(answer.steps)
     if answer.spaced != answer.cutter:
         blocks.append(
@@ -119,7 +119,7 @@ async def table(call: Call) -> Reply:
 async def place(call: Call) -> Reply:
     found = find_place(call[ENTRY])
     blocks: list[Block] = [
-        Answer(f".{found.cutter}", found.as_listed, alone=True),
+        Answer(f".{found.cutter}", found.as_listed, alone=True, large=True),
         f"From {found.sheet}. A cutter that the class already uses for the place wins.",
     ]
     blocks += [
@@ -143,7 +143,7 @@ async def sanborn(call: Call) -> Reply:
         surname=re.sub("[^a-z ]", "", surname), forename=re.sub("[^a-z ]", "", forename).strip() or None
     )
     blocks = [
-        Answer(str(found["formatted"]), cut(_entry(call).entry, 60), alone=True),
+        Answer(str(found["formatted"]), cut(_entry(call).entry, 60), alone=True, large=True),
         f'Cutter-Sanborn three-figure table, at "{found["entry"]}". It is for Dewey shelves, not for LC call numbers.',
         f"LC's table gives {_from_table(call).cutter}.",
         *notes(heading.guesses),

@@ -1,12 +1,26 @@
 """How entries, fits and shelflists appear in replies."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from importlib import import_module
 from typing import TypeVar
 
-from bot.reply import PHONE_LINE, Answer, Block, Listing, Row, SmallPrint, columns, cut, entries, notes, step_blocks
+from bot.reply import (
+    PHONE_LINE,
+    Answer,
+    Block,
+    Listing,
+    Row,
+    SmallPrint,
+    Status,
+    Tone,
+    columns,
+    cut,
+    entries,
+    notes,
+    step_blocks,
+)
 from cutter_engine import CallNumber, Fit, ShelfEntry, marc_field, spine_label
 from cutter_engine.shelves.shelf import without_dates
 from storage.servers import ServerSettings
@@ -18,6 +32,8 @@ NO_SHELFLIST = "This server has no shelflist. A manager can add one with /snapsh
 _LARGE_CLASS = 300
 # Shorter codes are padded to the longest, up to this.
 _WIDEST_CODE = 18
+# A fit stands in a box, whose margins take some of the line.
+_BOXED_LINE = PHONE_LINE - 4
 
 
 async def off_the_loop(shelf: list[ShelfEntry], work: Callable[[], T]) -> T:
@@ -63,7 +79,7 @@ def within_class(entry: ShelfEntry) -> str:
     return str(number).removeprefix(number.letters + number.number).strip()
 
 
-def phone_rows(shelf: list[ShelfEntry], codes: list[str]) -> list[Row]:
+def phone_rows(shelf: list[ShelfEntry], codes: list[str], line: int = PHONE_LINE) -> list[Row]:
     """A phone's line for each entry. Where a name is repeated, it gives way to the title."""
     width = min(max(map(len, codes)), _WIDEST_CODE)
     names = [without_dates(entry.author[:200]) for entry in shelf]
@@ -73,7 +89,7 @@ def phone_rows(shelf: list[ShelfEntry], codes: list[str]) -> list[Row]:
             entry = entry._replace(author=cut(name.partition(",")[0], 10))
         elif name:
             entry = entry._replace(title="")
-        rows.append(Row(code.ljust(width), described(entry, PHONE_LINE - width)))
+        rows.append(Row(code.ljust(width), described(entry, line - width)))
     return rows
 
 
@@ -83,7 +99,7 @@ def among_neighbours(fitted: Fit, class_number: CallNumber) -> list[Block]:
     shelf = [entry for entry in (fitted.before, fitted.entry, fitted.after) if entry]
     codes = [f"{'>' if entry is fitted.entry else ' '} {within_class(entry)}" for entry in shelf]
     wide = columns((f" {code}", described(entry, 32)) for entry, code in zip(shelf, codes, strict=True))
-    rows, own = phone_rows(shelf, codes), 1 if fitted.before else 0
+    rows, own = phone_rows(shelf, codes, _BOXED_LINE), 1 if fitted.before else 0
     rows[own] = Row(rows[own].code, "this book", marked=True)
     return [replace(wide, rows=(*rows, Row("", "")))]  # A blank line sets them apart from the steps.
 
@@ -95,12 +111,16 @@ def fit_blocks(
     number = fitted.call_number
     field = marc_field(number, settings.marc_field, settings.delimiter)
     return [
-        Answer(str(number), described(fitted.entry, 70), alone=True),
+        Answer(str(number), described(fitted.entry, 70), alone=True, large=True),
         *notes(fitted.warnings),
         *among_neighbours(fitted, class_number),
         *step_blocks(fitted.steps),
         *([Listing([field, "Spine: " + " / ".join(spine_label(number))])] if with_label else []),
     ]
+
+
+def suggested(warnings: Sequence[str]) -> Status:
+    return Status("Suggested, with a doubt", Tone.DOUBTED) if warnings else Status("Suggested", Tone.SUGGESTED)
 
 
 def fit_data(fitted: Fit, settings: ServerSettings) -> dict[str, object]:

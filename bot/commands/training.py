@@ -202,8 +202,8 @@ async def start_drill(call: Call) -> Reply:
         number = await practice.ask(session, call.caller.user_id, question.to_json(), drill=True)
     reply = _asking(question, number, "Drill")
     reply.blocks.append(f"Answers are private. {call.caller.name} will reveal the steps.")
-    reply.buttons.append(Button("Reveal", "drill reveal", {QUESTION.name: number}))
-    return reply
+    reply.buttons.append(Button("Reveal", "drill reveal", {QUESTION.name: number}, replaces=True))
+    return replace(reply, shows=f"drill {number}")
 
 
 async def reveal(call: Call) -> Reply:
@@ -218,7 +218,12 @@ async def reveal(call: Call) -> Reply:
         spread = await practice.spread(session, asked)
     question = Question.from_json(asked.question)
     total, right = sum(count for _, _, count in spread), sum(count for _, correct, count in spread if correct)
-    blocks = [*_solved(question, question.entry), f"{counted(total, 'answer')}, {right:,} right."]
+    as_asked = _asking(question, asked.id, "Drill").blocks
+    blocks = [
+        *([] if call.caller.local else as_asked),
+        *_solved(question, question.entry),
+        f"{counted(total, 'answer')}, {right:,} right.",
+    ]
     if spread:
         blocks.append(
             Listing(
@@ -233,7 +238,9 @@ async def reveal(call: Call) -> Reply:
     data: dict[str, object] = {
         "answers": [{"answer": given, "correct": correct, "count": count} for given, correct, count in spread]
     }
-    return Reply(blocks, data, [Button("Another drill", "drill start", {TOPIC.name: question.topic.value})])
+    another = Button("Another drill", "drill start", {TOPIC.name: question.topic.value})
+    closed = Reply([*as_asked, "This drill has been revealed."])
+    return Reply(blocks, data, [another], amends={f"drill {asked.id}": closed})
 
 
 COMMANDS = (

@@ -14,6 +14,7 @@ from bot.command import Call, Command, Option
 from bot.discord_app import registering
 from bot.discord_app.answering import Exchange
 from bot.discord_app.callers import caller_of
+from bot.discord_app.earlier import Earlier
 from bot.dispatch import no_progress, settings_for
 from storage import buttons, servers, snapshots
 from storage.database import Database
@@ -33,10 +34,16 @@ def invite_link(application_id: int) -> str:
     return discord.utils.oauth_url(application_id, permissions=discord.Permissions(attach_files=True))
 
 
+def account_link(application_id: int) -> str:
+    """For a user install."""
+    return f"{discord.utils.oauth_url(application_id, scopes=['applications.commands'])}&integration_type=1"
+
+
 class Cutterbot(discord.Client):
     """Slash commands only: it reads no messages, needs no privileged intent and mentions nobody."""
 
     database: Database
+    _earlier: Earlier
 
     def __init__(self, database_path: Path, served: Collection[int] = ()) -> None:
         """If any servers are `served`, it keeps nothing for any other."""
@@ -53,11 +60,13 @@ class Cutterbot(discord.Client):
 
     async def setup_hook(self) -> None:
         self.database = await Database.open(self._database_path)
+        self._earlier = Earlier(self.database)
         self._command_ids = await registering.sync_if_changed(self.tree, self.database)
         assert self.application and self.application_id
         if self.application.bot_public and not self._served:
             log.warning(OPEN_TO_ALL)
-        print(f"To add Cutterbot to a server, open {invite_link(self.application_id)}", flush=True)
+        print(f"To add Cutterbot to a server, open {invite_link(self.application_id)}")
+        print(f"To add its look-ups to your own account, open {account_link(self.application_id)}", flush=True)
 
     async def close(self) -> None:
         self._housekeeping.cancel()
@@ -102,7 +111,9 @@ class Cutterbot(discord.Client):
         await self._tracked(self._note_use(interaction))
 
     def _exchange(self, interaction: discord.Interaction) -> Exchange:
-        return Exchange(interaction, self.database, served=self._served, command_ids=self._command_ids)
+        return Exchange(
+            interaction, self.database, served=self._served, command_ids=self._command_ids, earlier=self._earlier
+        )
 
     async def _slash(self, interaction: discord.Interaction, command: Command, values: dict[str, object]) -> None:
         await self._tracked(self._exchange(interaction).slash(command, values))

@@ -40,7 +40,7 @@ def _as_new(message: Message) -> dict[str, Any]:
     return {"content": message.content, "files": message.files()} | ({"view": message.view} if message.view else {})
 
 
-def _as_edit(message: Message) -> dict[str, Any]:
+def as_edit(message: Message) -> dict[str, Any]:
     return {"content": message.content, "attachments": message.files(), "view": message.view}
 
 
@@ -52,6 +52,8 @@ class Delivery:
     private: bool = False
     replaces: bool = False
     acknowledged: bool = False
+    # The message that was sent or changed, once Discord has said which it is.
+    message_id: int = 0
 
     def keep_private(self) -> None:
         """For a refusal. The first response fixes who sees it, so after that `aside` must find another way."""
@@ -94,15 +96,41 @@ class Delivery:
 
         async def first_response() -> None:
             if self.replaces:
-                await response.edit_message(**_as_edit(message))
+                await response.edit_message(**as_edit(message))
             else:
-                await response.send_message(**_as_new(message), ephemeral=self.private)
+                taken = await response.send_message(**_as_new(message), ephemeral=self.private)
+                self.message_id = taken.message_id or 0
 
         if not await self._respond(first_response):
             await self._edit(message)
 
     async def _edit(self, message: Message) -> None:
-        await _persistently(lambda: self.interaction.edit_original_response(**_as_edit(message)))
+        async def edit() -> None:
+            self.message_id = (await self.interaction.edit_original_response(**as_edit(message))).id
+
+        await _persistently(edit)
+
+    async def beside(self, message: Message, *, private: bool) -> None:
+        """As a new message, leaving the one whose button was pressed as it is."""
+        if not self.acknowledged:
+            self.private, self.replaces = private, False
+        if not self.replaces:
+            await self.send(message)
+            return
+
+        async def follow_up() -> None:
+            self.message_id = (
+                await self.interaction.followup.send(**_as_new(message), ephemeral=private, wait=True)
+            ).id
+
+        await _persistently(follow_up)
+
+    async def restyle(self, content: str, view: discord.ui.View) -> None:
+        """Change the words and buttons of the pressed message, and leave its files. The work goes on if this fails."""
+        response = self.interaction.response
+        with suppress(*UNDELIVERED):
+            if not await self._respond(lambda: response.edit_message(content=content, view=view)):
+                await _persistently(lambda: self.interaction.edit_original_response(content=content, view=view))
 
     async def aside(self, message: Message) -> None:
         """For the person alone, and never in place of the message whose button they pressed."""

@@ -8,12 +8,12 @@ import discord
 
 from bot.command import Caller, Command
 from bot.commands.options import ABOUT, CLASS, ENTRY, PRIVATE, RECORD, TITLE, YEAR
-from bot.reply import RefusalError
+from bot.reply import RefusalError, cut
 from bot.typed import parse_options, typed_options
 from storage import practice
 from storage.database import Database
 
-_LONGEST_VALUE = 4000
+_LONGEST_VALUE, _LONGEST_TITLE = 4000, 45
 # A form has five fields at most, so the rarer options share this one, written as in a command.
 OTHERS = "others"
 _LABELS = {
@@ -21,6 +21,7 @@ _LABELS = {
     ENTRY.name: ("Main entry", "A name, surname first, or else the title"),
     TITLE.name: ("Title", "When the main entry is a name"),
     YEAR.name: ("Year", "As in the imprint"),
+    ABOUT.name: ("Subject", "The person, place or topic that the book is about"),
     RECORD.name: ("MARC record", "Paste one in place of typing the book"),
     OTHERS: ("Other options", "As in about:Beethoven form:copy volume:v.2"),
 }
@@ -34,13 +35,14 @@ def _modal(title: str, custom_id: str, fields: list[discord.ui.Label[Any]]) -> d
     return modal
 
 
-def modal_for(custom_id: str, command: Command, asks: str) -> discord.ui.Modal:
-    """The form that asks for one option. It carries the button's own id, and so does the same thing."""
+def modal_for(custom_id: str, command: Command, asks: str, title: str = "") -> discord.ui.Modal:
+    """The form that asks for one option, under the label of the button that opened it."""
     option = next(option for option in command.options if option.name == asks)
     longest = min(option.bounds[1], _LONGEST_VALUE)
     box: discord.ui.TextInput[Any] = discord.ui.TextInput(custom_id=asks, max_length=longest)
-    field: discord.ui.Label[Any] = discord.ui.Label(text=asks.capitalize(), description=option.help, component=box)
-    return _modal(f"/{command.name}", custom_id, [field])
+    label, hint = _LABELS.get(asks, (asks.capitalize(), option.help))
+    field: discord.ui.Label[Any] = discord.ui.Label(text=label, description=hint, component=box)
+    return _modal(cut(title or f"Give the {label.lower()}", _LONGEST_TITLE), custom_id, [field])
 
 
 def book_fields(command: Command, values: Mapping[str, object]) -> dict[str, str]:
@@ -62,7 +64,7 @@ def _taking_others(command: Command, shown: list[str]) -> Command:
     return replace(command, options=(ABOUT, *others))
 
 
-def book_form(custom_id: str, command: Command, values: Mapping[str, object]) -> discord.ui.Modal:
+def book_form(custom_id: str, command: Command, values: Mapping[str, object], title: str = "") -> discord.ui.Modal:
     """No field is required, since a record can stand in for any other."""
     fields: list[discord.ui.Label[Any]] = []
     for name, text in book_fields(command, values).items():
@@ -72,7 +74,7 @@ def book_form(custom_id: str, command: Command, values: Mapping[str, object]) ->
         )
         label, hint = _LABELS[name]
         fields.append(discord.ui.Label(text=label, description=hint, component=box))
-    return _modal(f"{command.name.capitalize()} a book", custom_id, fields)
+    return _modal(title or f"{command.name.capitalize()} a book", custom_id, fields)
 
 
 def filled_in(command: Command, options: Mapping[str, object], fields: Mapping[str, str]) -> dict[str, object]:

@@ -1,7 +1,7 @@
 """A reply as a Discord message.
 
-Plain content is the rule, since notifications and search show it. Components V2 is for a reply whose buttons belong
-under particular lines, and for whatever takes that reply's place: Discord never turns such a message back.
+Plain content is the rule, since notifications and search show it. A book's message is Components V2 for its whole life:
+that gives it a colour and buttons under particular lines, and Discord never turns such a message back.
 """
 
 import asyncio
@@ -14,11 +14,19 @@ import discord
 
 from bot.discord_app import markdown
 from bot.discord_app.components import Control, view_with
-from bot.reply import Attachment, Block, Button, Reply
+from bot.reply import Answer, Attachment, Block, Button, Headline, Note, Reply, Tone, note
+from cutter_engine.doubts import Advised
 from storage.writers import zipped
 
 _OVERFLOW = "reply.txt"
 _IN_A_ROW = 5
+_COLOURS = {
+    Tone.SUGGESTED: 0x5865F2,
+    Tone.DOUBTED: 0xF0B232,
+    Tone.ASKING: 0xB57EDC,
+    Tone.CLAIMED: 0x23A55A,
+    Tone.RELEASED: 0x80848E,
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,17 +47,25 @@ class Message:
 
 
 def message_of(
-    reply: Reply, controls: list[tuple[Button, Control]], command_ids: Mapping[str, int], *, laid_out: bool = False
+    reply: Reply,
+    controls: list[tuple[Button, Control]],
+    command_ids: Mapping[str, int],
+    *,
+    laid_out: bool = False,
+    asker: str = "",
 ) -> Message:
-    content, whole = markdown.rendered(reply.blocks, command_ids)
+    blocks = [*_status_lines(reply, asker), *(_beside(block, controls) for block in reply.blocks)]
+    content, whole = markdown.rendered(blocks, command_ids)
     overflow = "" if whole else reply.text
     under_lines = whole and any(_is_under_a_line(button, reply) for button, _ in controls)
     if not (laid_out or under_lines):
         view = view_with([control for _, control in controls]) if controls else None
         return Message(content, view, reply.files, overflow)
-    parts = _parts(reply.blocks, controls, command_ids) if whole else [discord.ui.TextDisplay(content)]
+    parts = _parts(reply, asker, controls, command_ids) if whole else [discord.ui.TextDisplay(content)]
     names = [file.path.name for file in reply.files] + [_OVERFLOW] * bool(overflow)
     parts += [discord.ui.File(f"attachment://{name}") for name in names]
+    if reply.status:
+        parts = [discord.ui.Container(*parts, accent_colour=_COLOURS[reply.status.tone])]
     parts += _rows([control for button, control in controls if not (whole and _is_under_a_line(button, reply))])
     layout = discord.ui.LayoutView(timeout=None)
     for part in parts:
@@ -58,22 +74,44 @@ def message_of(
     return Message(None, layout, reply.files, overflow)
 
 
+def summary(reply: Reply) -> str:
+    """A card in a few words, for whoever pressed a button that it no longer has."""
+    number = next((block.value for block in reply.blocks if isinstance(block, Answer)), "")
+    return ": ".join(filter(None, (reply.status.words if reply.status else "", number)))
+
+
+def _status_lines(reply: Reply, asker: str) -> list[Block]:
+    if reply.status is None:
+        return []
+    is_open = reply.status.tone not in (Tone.CLAIMED, Tone.RELEASED)
+    words = f"{reply.status.words} · for {asker}" if asker and is_open else reply.status.words
+    return [Headline(words), *filter(None, [reply.status.book])]
+
+
+def _beside(block: Block, controls: list[tuple[Button, Control]]) -> Block:
+    """Beside a button, nobody is told what to type."""
+    if isinstance(block, Note) and any(button.under == block for button, _ in controls):
+        return note(block.fact)
+    return block.fact if isinstance(block, Advised) and controls else block
+
+
 def _is_under_a_line(button: Button, reply: Reply) -> bool:
     return bool(button.under) and button.under in reply.blocks
 
 
 def _parts(
-    blocks: list[Block], controls: list[tuple[Button, Control]], command_ids: Mapping[str, int]
+    reply: Reply, asker: str, controls: list[tuple[Button, Control]], command_ids: Mapping[str, int]
 ) -> list[discord.ui.Item[Any]]:
     """The text, broken wherever a line has buttons of its own."""
     parts: list[discord.ui.Item[Any]] = []
-    start = 0
-    for end, block in enumerate(blocks, 1):
-        is_first = block not in blocks[: end - 1]
+    waiting = _status_lines(reply, asker)
+    for end, block in enumerate(reply.blocks, 1):
+        waiting.append(_beside(block, controls))
+        is_first = block not in reply.blocks[: end - 1]
         own = [control for button, control in controls if is_first and button.under and button.under == block]
-        if own or end == len(blocks):
-            parts += [discord.ui.TextDisplay(markdown.rendered(blocks[start:end], command_ids)[0]), *_rows(own)]
-            start = end
+        if own or end == len(reply.blocks):
+            parts += [discord.ui.TextDisplay(markdown.rendered(waiting, command_ids)[0]), *_rows(own)]
+            waiting = []
     return parts
 
 

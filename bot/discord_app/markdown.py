@@ -7,6 +7,8 @@ from bot.reply import NOTE, PHONE_LINE, Answer, Block, CommandLine, Headline, Li
 
 MESSAGE_LIMIT = 2000
 _SHORT_CODE = 18
+# The characters of code that fit across a phone in the two largest headings.
+_ON_ONE_LINE = (20, 24)
 CONTINUED = "The whole reply is in reply.txt."
 
 # discord.py's escape_markdown misses lists, tags and links, so this is our own.
@@ -40,6 +42,11 @@ def _fenced(text: str) -> str:
     return f"```\n{_code(text)}\n```"
 
 
+def _heading(number: str) -> str:
+    """The largest size at which a number stays on one line of a phone."""
+    return "#" * (1 + sum(len(number) > most for most in _ON_ONE_LINE))
+
+
 def _mention(name: str, command_ids: Mapping[str, int]) -> str:
     command_id = command_ids.get(name.partition(" ")[0])
     return f"</{name}:{command_id}>" if command_id else f"/{name}"
@@ -47,6 +54,8 @@ def _mention(name: str, command_ids: Mapping[str, int]) -> str:
 
 def _block(block: Block, command_ids: Mapping[str, int]) -> str:
     match block:
+        case Answer(large=True):
+            text = f"{_heading(block.value)} `{_code(block.value)}`\n{escaped(block.label)}".rstrip()
         case Answer(alone=True):
             text = f"{_fenced(block.value)}\n{escaped(block.label)}".rstrip()
         case Answer():

@@ -4,11 +4,15 @@ import re
 from contextlib import suppress
 
 from bot.command import Command, unlabelled
+from bot.commands.asking import OTHER_CLASS, call_number_typed
 from bot.commands.options import CLASS, RECORD
+from bot.commands.pasted import fields_in, is_structured
 from bot.reply import RefusalError
 from bot.typed import parse_options
 from cutter_engine import CallNumber, CallNumberError, CutterError, pasted_record
 from cutter_engine.records.marc_fields import call_number_in
+from cutter_engine.shelves.shelf import class_range
+from cutter_engine.shelves.whole_numbers import plainly_whole
 
 _NAMES_THE_BOOK = {"100", "110", "111", "130", "245"}
 _FIRST_TAG = re.compile(
@@ -51,6 +55,8 @@ def _is_only_a_number(text: str) -> bool:
 def book_in_message(message: str) -> dict[str, object]:
     """The options of /fit that a message gives: its record, or else its call number."""
     text = re.sub(r"```(?:[a-z]+\n)?|`|\*\*|^>+ ", "", message, flags=re.MULTILINE)
+    if is_structured(text):
+        return {RECORD.name: text}
     first_tag = _FIRST_TAG.search(text)
     record = text[first_tag.start() :].strip() if first_tag else ""
     try:
@@ -74,4 +80,26 @@ def needs_the_form(command: Command, values: dict[str, object]) -> bool:
     given = {command.named(name) for name, value in values.items() if str(value).strip()}
     if not command.has_form or command.lacks(given):
         return command.has_form
-    return CLASS.name not in given and call_number_in(pasted_record(str(values[RECORD.name]))) is None
+    return CLASS.name not in given and call_number_in(fields_in(str(values[RECORD.name]))) is None
+
+
+def with_records_number(values: dict[str, object], *, is_class_meant: bool) -> dict[str, object]:
+    """Discord makes people give a class before they can paste a record, so the record's own number counts too.
+
+    Where the two differ, the class wins if it `is_class_meant`, and the reply names the other.
+    """
+    try:
+        typed, own = call_number_typed(str(values[CLASS.name])), call_number_in(fields_in(str(values[RECORD.name])))
+    except (KeyError, CutterError, RefusalError):
+        return values  # The command says what is wrong.
+    if own is None or plainly_whole(typed):
+        return values
+    without_class = {name: value for name, value in values.items() if name != CLASS.name}
+    start, end = class_range(typed)
+    if start <= own.key < end:
+        return without_class
+    if typed.key.startswith(own.key + " "):  # The record has only a class, and the one typed is within it.
+        return values
+    return (
+        values | {OTHER_CLASS.name: str(own)} if is_class_meant else without_class | {OTHER_CLASS.name: typed.as_class}
+    )

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from cutter_engine.doubts import Doubt, DoubtKind, Remedy
+from cutter_engine.doubts import Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import SUBHEADING, Kind, filing_key, opening_roman, roman_value, words
 from cutter_engine.headings.languages import article_length, find_language
@@ -101,10 +101,14 @@ def _if_roman(filed: str) -> list[Doubt]:
         return []
     letters, clear = roman
     if clear:
-        sentence = f"Read {letters} as the number {roman_value(letters)}. If it is a word, add numeral:false."
+        sentence = Advised(
+            f"Read {letters} as the number {roman_value(letters)}.", "If it is a word, add numeral:false."
+        )
         return [Doubt(DoubtKind.HEADING, sentence, Remedy("It's a word", {"numeral": False}))]
     if len(letters) > 1 or letters in "IVX":
-        sentence = f"Read {letters} as a word. If it is the number {roman_value(letters)}, add numeral:true."
+        sentence = Advised(
+            f"Read {letters} as a word.", f"If it is the number {roman_value(letters)}, add numeral:true."
+        )
         return [Doubt(DoubtKind.HEADING, sentence, Remedy("It's a number", {"numeral": True}))]
     return []
 
@@ -250,11 +254,11 @@ def _nonfiling(text: str, kind: Kind, language: str) -> tuple[int, Doubt | None]
 
 def _skipped(text: str, length: int, kind: DoubtKind = DoubtKind.SKIPPED_ARTICLE) -> Doubt:
     article = text[:length].strip()
-    sentence = f'Skipped "{article}" as an article (G 100 sec. 9). If it files, add skip:0.'
+    sentence = Advised(f'Skipped "{article}" as an article (G 100 sec. 9).', "If it files, add skip:0.")
     return Doubt(kind, sentence, Remedy(f'File under "{article}"', {"skip": 0}))
 
 
 def _kept(text: str, length: int, reason: str) -> Doubt:
     article = text[:length].strip()
-    sentence = f'Filed under "{article}": {reason}. To pass over it, add skip:{length}.'
+    sentence = Advised(f'Filed under "{article}": {reason}.', f"To pass over it, add skip:{length}.")
     return Doubt(DoubtKind.ARTICLE, sentence, Remedy(f'Skip "{article}"', {"skip": length}))

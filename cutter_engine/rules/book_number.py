@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from cutter_engine.doubts import ADD_TITLE, ADD_YEAR, Doubt, DoubtKind, Remedy
+from cutter_engine.doubts import ADD_TITLE, ADD_YEAR, Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.headings.filing import Kind, first_word
 from cutter_engine.placing.alphabet import initial_of, shared_start
 from cutter_engine.placing.built_on import title_studied, work_studied
@@ -120,13 +120,13 @@ def book_number(job: Job, slot: Slot, arrangement: Arrangement, work: Work, *, o
             return _among_other_works(slot, work, fresh, kind_given=job.book.kind is not None)
         return fresh
     if not (shared.is_shared or original) and _is_anothers(slot, shared.cutter, work):
-        sentence = (
-            f"{shared.cutter} should be this work's, but another has it. So this stands apart from its translation."
-        )
-        return fresh.doubting(Doubt(DoubtKind.NEIGHBOURS, sentence))
+        fact = f"{shared.cutter} should be this work's, but another has it. So this stands apart from its translation."
+        return fresh.doubting(Doubt(DoubtKind.NEIGHBOURS, fact))
     if original or job.can_share(slot, shared.cutter):
         return replace(shared, low=fresh.low, high=fresh.high, before=fresh.before, after=fresh.after)
-    sentence = f"{shared.cutter} would be shared, and only a date can tell the books apart. Add year to keep it."
+    sentence = Advised(
+        f"{shared.cutter} would be shared, and only a date can tell the books apart.", "Add year to keep it."
+    )
     namesakes = [] if arrangement.basis is Basis.TITLE or held_under(slot, work) else namesake_warning(slot, work)
     return fresh.doubting(Doubt(DoubtKind.DATE, sentence, ADD_YEAR), *namesakes)
 
@@ -171,7 +171,9 @@ def _if_nearly_held(job: Job, slot: Slot, arrangement: Arrangement, work: Work, 
             number, entry = held.entry.call_number, held.entry
             that = f"about {entry.subject[:60].rstrip('.')}" if likeness.is_one_work else f'"{entry.title[:60]}"'
             by = f" by {short(entry)}" if entry.author and not held.work.is_by(work.name) else ""
-            sentence = f"Taken for another work than {number}, {that}{by}. For an edition, give that in original."
+            sentence = Advised(
+                f"Taken for another work than {number}, {that}{by}.", "For an edition, give that in original."
+            )
             return [Doubt(DoubtKind.EDITION, sentence, Remedy("An edition", {"original": number}))]
     return []
 
@@ -223,7 +225,7 @@ def _edition_cutter(job: Job, slot: Slot, work: Work, edition: Held) -> Placemen
     placement = Placement(cutter, [step], is_shared=not edition.work.is_by(work.name))
     if job.book.form in _KNOWN_EDITIONS:
         return placement
-    sentence = f'Taken for an edition of {number}. If it is another work, add form:"new work".'
+    sentence = Advised(f"Taken for an edition of {number}.", 'If it is another work, add form:"new work".')
     return placement.doubting(Doubt(DoubtKind.EDITION, sentence, Remedy("Another work", {"form": Form.NEW_WORK})))
 
 
@@ -267,7 +269,7 @@ def _among_other_works(slot: Slot, work: Work, placement: Placement, *, kind_giv
     divided = (held for held in others if slot.further_cutter(held.entry))
     if same := [held.entry for held in divided if work.titles and compare_works(work, held.work).is_one_work]:
         number = same[0].call_number
-        sentence = f"The same work is at {number}. For an edition, give that in original."
+        sentence = Advised(f"The same work is at {number}.", "For an edition, give that in original.")
         placement = placement.doubting(Doubt(DoubtKind.EDITION, sentence, Remedy("An edition", {"original": number})))
     if work.name is None:
         return placement
@@ -280,11 +282,11 @@ def _among_other_works(slot: Slot, work: Work, placement: Placement, *, kind_giv
     if work.title:
         placement = placement.saying("Each work of an author has its own cutter, in title order (G 65).")
     else:
-        sentence = (
-            f"{short(others[0].entry)} has other works here. I filed this one last; add title to file it among them."
+        sentence = Advised(
+            f"{short(others[0].entry)} has other works here. I filed this one last.", "Add title to file it among them."
         )
         placement = placement.doubting(Doubt(DoubtKind.TITLE, sentence, ADD_TITLE))
     if "," not in work.name.text and not kind_given:
-        sentence = "Taken for a person. If it is a body, add kind:body, and it keeps one cutter."
+        sentence = Advised("Taken for a person.", "If it is a body, add kind:body, and it keeps one cutter.")
         placement = placement.doubting(Doubt(DoubtKind.HEADING, sentence, Remedy("It's a body", {"kind": Kind.BODY})))
     return placement

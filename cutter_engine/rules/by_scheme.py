@@ -6,7 +6,7 @@ from cutter_engine.classes.author_classes import AuthorClass, uses_work_marks
 from cutter_engine.classes.deciding import Given, scheme_of
 from cutter_engine.classes.scheme import GoesBy, Scheme
 from cutter_engine.classes.terms import Sort
-from cutter_engine.doubts import Doubt, DoubtKind
+from cutter_engine.doubts import Advised, Doubt, DoubtKind
 from cutter_engine.errors import NeedsError
 from cutter_engine.rules import derived, pieces
 from cutter_engine.rules.agencies import by_agency
@@ -101,7 +101,9 @@ def _is_no_person(so_far: Numbering) -> bool:
 def _by_author(so_far: Numbering, authors: AuthorClass) -> Numbering:
     job, book, person = so_far.job, so_far.job.book, so_far.job.person
     if book.form in (Form.CRITICISM, Form.BIOGRAPHY) and person is None:
-        raise NeedsError(f"{so_far.number} holds individual authors. Which one is the book about? Add about.", "about")
+        raise NeedsError(
+            Advised(f"{so_far.number} holds individual authors. Which one is the book about?", "Add about."), "about"
+        )
     another = person.name if person and not (job.work.name and person.name.is_same(job.work.name)) else None
     so_far = author_number(so_far, authors, another)
     if not (another or job.work.title or book.form or book.original):

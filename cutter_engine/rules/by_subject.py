@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from cutter_engine.classes.practice import NO_CUTTER
 from cutter_engine.classes.scheme import Evidence, GoesBy, Scheme, goes_by
-from cutter_engine.doubts import NAME_SUBJECT, Doubt, DoubtKind, Remedy
+from cutter_engine.doubts import NAME_SUBJECT, Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.headings.filing import words
 from cutter_engine.placing.slot_order import Arrangement
 from cutter_engine.rules import pieces
@@ -113,7 +113,7 @@ def _where_some_have_one(so_far: Numbering, scheme: Scheme) -> SubjectCutter | N
     found = subject_cutter(so_far, replace(scheme, by=rival), known_only=not is_willing)
     if found is None or is_typed or found.placement.warnings:
         return found
-    sentence = f"Only some books here have a {rival}'s cutter. If this one takes none, add about:none."
+    sentence = Advised(f"Only some books here have a {rival}'s cutter.", "If this one takes none, add about:none.")
     doubt = Doubt(DoubtKind.SUBJECT, sentence, Remedy("No subject", {"about": NO_SUBJECT}))
     return replace(found, placement=found.placement.doubting(doubt))
 

@@ -10,7 +10,7 @@ from cutter_engine.classes.known_cutters import is_named, known_cutters
 from cutter_engine.classes.practice import NO_CUTTER, KnownCutter, general_subdivisions
 from cutter_engine.classes.scheme import GoesBy, Scheme
 from cutter_engine.classes.terms import Sort, Term, filing_word, terms_of
-from cutter_engine.doubts import NAME_SUBJECT, Doubt, DoubtKind, Remedy
+from cutter_engine.doubts import NAME_SUBJECT, Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.errors import NeedsError
 from cutter_engine.headings.filing import words
 from cutter_engine.headings.regions import listed_place
@@ -44,7 +44,7 @@ def noted_cutter(so_far: Numbering, terms: list[Term]) -> SubjectCutter | None:
         named = [each for each in noted if is_named(each.term, term)]
         named = [each for each in named if words(each.heading) == words(term.text)] or named
         if len({each.cutter for each in named}) > 1:
-            question = f'Which "{term.text}"? Give the whole heading in about.'
+            question = Advised(f'Which "{term.text}"?', "Give the whole heading in about.")
             raise NeedsError(question, "about", [each.heading for each in named])
         if named:
             return _found(term, named[0].cutter, f"{named[0].heading}, as your team noted")

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from cutter_engine.classes.scheme import Scheme
+from cutter_engine.doubts import Advised
 from cutter_engine.errors import NeedsError
 from cutter_engine.placing.slot_order import Arrangement
 from cutter_engine.rules.main_entry import add_book_number
@@ -13,7 +14,7 @@ from cutter_engine.shelves.book import Form
 def by_date(so_far: Numbering, scheme: Scheme) -> Numbering:
     number, date = so_far.number, so_far.job.date
     if not date:
-        raise NeedsError(f"{number.as_class} goes by date, judging by {scheme.evidence}. Add year.", "year")
+        raise NeedsError(Advised(f"{number.as_class} goes by date, judging by {scheme.evidence}.", "Add year."), "year")
     if not scheme.then_main_entry:
         return so_far.saying(f"{number.as_class} goes by date alone (G 140 sec. 4).").sharing()
     reason = (

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import count
 
-from cutter_engine.doubts import NAME_ORIGINAL, Doubt, DoubtKind
+from cutter_engine.doubts import NAME_ORIGINAL, Advised, Doubt, DoubtKind
 from cutter_engine.errors import CallNumberError, CutterError
 from cutter_engine.headings.filing import Kind, words
 from cutter_engine.headings.heading import read_heading
@@ -89,11 +89,11 @@ def from_work(so_far: Numbering, slot: Slot, arrangement: Arrangement, work: Wor
     if job.date:
         found.sort(key=lambda entry: _too_late(entry.number, job.date))
     if len({entry.number.book for entry in found}) > 1 and job.book.form in _ON_WHOLE_NUMBER:
-        sentence = f"Built on {found[0].call_number}. For another edition, give its number in original."
+        sentence = Advised(f"Built on {found[0].call_number}.", "For another edition, give its number in original.")
         so_far = so_far.doubting(Doubt(DoubtKind.ORIGINAL, sentence, NAME_ORIGINAL))
     placement = book_number(job, slot, arrangement, work, original=True)
     if not held and not work.is_corporate and _may_be_here(slot, work, job):
-        sentence = "I did not find the original in this class. If it is there, give its number in original."
+        sentence = Advised("I did not find the original in this class.", "If it is there, give its number in original.")
         placement = placement.doubting(Doubt(DoubtKind.ORIGINAL, sentence, NAME_ORIGINAL))
     return build_on(so_far, slot, placement, found[0].number.plus() if found else None)
 

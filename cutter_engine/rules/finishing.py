@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from dataclasses import dataclass, replace
 
-from cutter_engine.doubts import ADD_YEAR, Doubt, DoubtKind
+from cutter_engine.doubts import ADD_YEAR, Advised, Doubt, DoubtKind
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.dates import meeting_year, work_letters
 from cutter_engine.headings.filing import Kind
@@ -114,7 +114,7 @@ def _undated(so_far: Numbering) -> Numbering:
         raise CutterError(f"{held[0].call_number} is taken, and only a date can tell this book from it. Add year.")
     shared = any(entry.key != so_far.number.key for entry in under(so_far.number, so_far.job.shelf))
     if shared or so_far.first is None:
-        sentence = "Books that share this number are told apart by date. Add year."
+        sentence = Advised("Books that share this number are told apart by date.", "Add year.")
         return so_far.doubting(Doubt(DoubtKind.DATE, sentence, ADD_YEAR))
     return so_far
 

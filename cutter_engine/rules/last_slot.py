@@ -5,7 +5,7 @@ from dataclasses import replace
 from cutter_engine.classes.evidence import WORK_NUMBER
 from cutter_engine.classes.scheme import Evidence, GoesBy, Scheme
 from cutter_engine.classes.tables import table_for_person
-from cutter_engine.doubts import Doubt, DoubtKind, Remedy
+from cutter_engine.doubts import Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import Kind
 from cutter_engine.placing.slot_order import Arrangement, Basis
@@ -75,6 +75,8 @@ def _with_remarks(so_far: Numbering, slot: Slot, scheme: Scheme) -> Numbering:
         return so_far
     is_undescribed = book.subjects is None and not (book.about or book.form or so_far.subjects)
     if scheme.evidence is Evidence.NONE and is_undescribed and _is_under_own_cutter(so_far, slot):
-        sentence = f"{number.cutters[-1]} may be the author's own cutter. For their memoirs, add form:autobiography."
+        sentence = Advised(
+            f"{number.cutters[-1]} may be the author's own cutter.", "For their memoirs, add form:autobiography."
+        )
         so_far = so_far.doubting(Doubt(DoubtKind.FORM, sentence, Remedy("Their memoirs", {"form": Form.AUTOBIOGRAPHY})))
     return so_far.doubting(*if_among_own_works(so_far))

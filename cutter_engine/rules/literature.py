@@ -9,7 +9,7 @@ from cutter_engine.classes.known_cutters import cutter_for, known_cutters, like_
 from cutter_engine.classes.observing import Seen
 from cutter_engine.classes.practice import KnownCutter, practice_in
 from cutter_engine.classes.terms import Sort, Term
-from cutter_engine.doubts import Doubt, DoubtKind, Remedy
+from cutter_engine.doubts import Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.errors import NeedsError, WrongClassError
 from cutter_engine.headings.filing import Kind, first_element, first_word, words
 from cutter_engine.headings.heading import inverted_forms
@@ -40,8 +40,10 @@ def author_number(so_far: Numbering, authors: AuthorClass, about: Name | None = 
     name = work.name
     if name is None or (name.kind is not Kind.PERSON and authors.from_second) or not first_word(name.key):
         raise NeedsError(
-            f"{so_far.number} holds individual authors. Give the author as the entry, surname first; "
-            "for a book about one, name the author in about.",
+            Advised(
+                f"{so_far.number} holds individual authors, so the entry must be one, or the book about one.",
+                "Give the author as the entry, surname first, or name the author in about.",
+            ),
             "about",
         )
     term, shelved = Term(name.text, Sort.PERSON), _on_shelf(slot, work)

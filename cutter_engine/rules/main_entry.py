@@ -1,6 +1,6 @@
 """The book's own cutter, or the one that it takes from the work that it is built on."""
 
-from cutter_engine.doubts import ADD_TITLE, NAME_ORIGINAL, Doubt, DoubtKind
+from cutter_engine.doubts import ADD_TITLE, NAME_ORIGINAL, Advised, Doubt, DoubtKind
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import Kind
 from cutter_engine.headings.heading import read_heading
@@ -32,10 +32,12 @@ def add_book_number(so_far: Numbering, slot: Slot, arrangement: Arrangement, *, 
         return derived.from_work(so_far, slot, arrangement, job.work)
     placement = book_number(job, slot, arrangement, job.work)
     if book.form is Form.EDITION and placement.cutter.rstrip("0") not in slot.cutters:
-        sentence = "I did not find an earlier edition here. Give its call number in original."
+        sentence = Advised("I did not find an earlier edition here.", "Give its call number in original.")
         placement = placement.doubting(Doubt(DoubtKind.ORIGINAL, sentence, NAME_ORIGINAL))
     if book.is_translation and not (book.uniform_title or job.work.is_corporate):
-        sentence = "The record shows a translation, but not the original's title. Give that in title, with translation."
+        sentence = Advised(
+            "The record shows a translation, but not the original's title.", "Give that in title, with translation."
+        )
         placement = placement.doubting(Doubt(DoubtKind.ORIGINAL, sentence, NAME_ORIGINAL))
     return so_far.filled(slot, placement)
 
@@ -48,6 +50,6 @@ def author_alone(so_far: Numbering, what: str) -> Numbering:
         raise CutterError(f"{held[0].call_number} is the author's number, and a book has it as it stands. Add title.")
     job = so_far.job
     waiting = ", ".join(filter(None, (job.work.translated_into, job.imprint_year, volume_text(job.book.volume))))
-    sentence = f"This is the author's number alone. Add title for the {what} and {waiting or 'the date'}."
+    sentence = Advised("This is the author's number alone.", f"Add title for the {what} and {waiting or 'the date'}.")
     so_far = so_far.doubting(Doubt(DoubtKind.TITLE, sentence, ADD_TITLE)).sharing()
     return so_far.with_book(volume="").ending_at(so_far.number, Ending.AS_IT_STANDS)

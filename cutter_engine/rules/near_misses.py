@@ -3,6 +3,7 @@
 from cutter_engine.classes.known_cutters import like_typed, of_its_people, slips_from
 from cutter_engine.classes.practice import KnownCutter
 from cutter_engine.classes.terms import Sort, Term
+from cutter_engine.doubts import Advised
 from cutter_engine.errors import NearMissError
 from cutter_engine.headings.regions import listed_place, places
 from cutter_engine.placing.alphabet import initial_of
@@ -32,8 +33,10 @@ def ask_if_any(typed: Term, near: list[KnownCutter], option: str) -> None:
     near = _one_of_each(near)
     choices = [each.term.text for each in near if each.term][:MOST_CHOICES]
     if len(choices) > 1:
-        question = f'Which "{typed.text}"? Give the whole heading in {option}, or say that it is none of these.'
-        raise NearMissError(question, option, choices, typed.text)
+        which = Advised(
+            f'Which "{typed.text}"?', f"Give the whole heading in {option}, or say that it is none of these."
+        )
+        raise NearMissError(which, option, choices, typed.text)
     if choices:
         where = "on your shelf" if near[0].shelved_as else "at LC"
         question = (

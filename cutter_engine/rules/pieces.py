@@ -1,6 +1,6 @@
 """Copies, volumes and serials, which take a number that is on the shelf already (G 140 sec. 2.b, G 220 sec. 9)."""
 
-from cutter_engine.doubts import Doubt, DoubtKind, Remedy
+from cutter_engine.doubts import Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import first_word, words
 from cutter_engine.rules import derived
@@ -33,9 +33,9 @@ def copy_doubts(so_far: Numbering) -> list[Doubt]:
         return []
     for entry in _of_its_edition(so_far):
         if not entry.claimed_by:
-            sentence = (
-                f"{entry.call_number} has this name, title and date. For another copy, add form:copy; "
-                "for another edition of that year, form:edition."
+            sentence = Advised(
+                f"{entry.call_number} has this name, title and date.",
+                "For another copy, add form:copy; for another edition of that year, form:edition.",
             )
             remedies = Remedy("Another copy", {"form": Form.COPY}), Remedy("Another edition", {"form": Form.EDITION})
             return [Doubt(DoubtKind.COPY, sentence, *remedies)]
@@ -107,7 +107,9 @@ def _in_its_set(so_far: Numbering) -> Numbering | None:
         joined = (begun or own)[-1]
         whole_set = joined.number
         if not sure:
-            sentence = f'Taken for a part of "{joined.title[:60]}". If it is another set, add form:"new work".'
+            sentence = Advised(
+                f'Taken for a part of "{joined.title[:60]}".', 'If it is another set, add form:"new work".'
+            )
             so_far = so_far.doubting(Doubt(DoubtKind.EDITION, sentence, Remedy("Another set", {"form": Form.NEW_WORK})))
     number = whole_set.with_parts(*whole_set.parts, tail=volume_text(job.book.volume))
     for entry in job.holders(whole_set):

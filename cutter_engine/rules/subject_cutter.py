@@ -15,7 +15,7 @@ from cutter_engine.classes.known_cutters import (
 from cutter_engine.classes.practice import KnownCutter, general_subdivisions
 from cutter_engine.classes.scheme import GoesBy, Scheme
 from cutter_engine.classes.terms import Sort, Term, filing_word, listed_place, other_keys, terms_of
-from cutter_engine.doubts import NAME_SUBJECT, Doubt, DoubtKind, Remedy
+from cutter_engine.doubts import NAME_SUBJECT, Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.errors import NeedsError
 from cutter_engine.headings.filing import words
 from cutter_engine.headings.heading import inverted_forms
@@ -210,7 +210,9 @@ def _taken(known: KnownCutter) -> SubjectCutter:
 
 
 def _took(term: Term) -> Doubt:
-    sentence = f'Took "{_shown(term)}" for the subject that the class goes by. If it is another, give that in about.'
+    sentence = Advised(
+        f'Took "{_shown(term)}" for the subject that the class goes by.', "If it is another, give that in about."
+    )
     return Doubt(DoubtKind.SUBJECT, sentence, NAME_SUBJECT)
 
 
@@ -225,7 +227,7 @@ def _meant(so_far: Numbering, typed: Term, known: list[KnownCutter]) -> SubjectC
     ):
         return taken
     heading = each.term.text.rstrip(".")
-    sentence = f'Took "{typed.text}" for {heading}. If it is another, give the whole heading in about.'
+    sentence = Advised(f'Took "{typed.text}" for {heading}.', "If it is another, give the whole heading in about.")
     doubt = Doubt(DoubtKind.SUBJECT, sentence, NAME_SUBJECT, Remedy("A new subject", {"as_new": typed.text}))
     return replace(taken, placement=taken.placement.doubting(doubt))
 
@@ -280,7 +282,9 @@ def _guessed(
         known if scheme.by is GoesBy.TOPIC else general, key=lambda each: (likeness(each), each.books), default=None
     )
     if best and (likeness(best) >= 1 or scheme.by is not GoesBy.TOPIC):
-        sentence = f"Took {best.cutter}, where LC has books like this one. Check the schedule, or give about."
+        sentence = Advised(
+            f"Took {best.cutter}, where LC has books like this one. Check the schedule.", "Or give about."
+        )
         taken = _taken(best)
         return replace(taken, placement=taken.placement.doubting(Doubt(DoubtKind.SUBJECT, sentence, NAME_SUBJECT)))
     topics = [term for term in terms if term.sort is Sort.TOPIC and not listed_place(term.text)] or terms
@@ -301,8 +305,10 @@ def question(so_far: Numbering, scheme: Scheme) -> NeedsError:
     choices = list(dict.fromkeys(each.term.text for each in likely if each.term))[:MOST_CHOICES]
     wanted = {GoesBy.PERSON: "Who", GoesBy.PLACE: "Which place"}.get(scheme.by, "What")
     return NeedsError(
-        f"{so_far.number.as_class} goes by {scheme.by}, judging by {scheme.evidence}. {wanted} is the book about? "
-        "Give that in about, or about:none for a general work.",
+        Advised(
+            f"{so_far.number.as_class} goes by {scheme.by}, judging by {scheme.evidence}. {wanted} is the book about?",
+            "Give that in about, or about:none for a general work.",
+        ),
         "about",
         choices,
     )

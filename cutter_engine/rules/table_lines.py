@@ -6,7 +6,7 @@ from typing import NamedTuple
 from cutter_engine.classes.observing import CATALOGS
 from cutter_engine.classes.scheme import Evidence, Scheme
 from cutter_engine.classes.tables import Subarrangement
-from cutter_engine.doubts import Doubt, DoubtKind, Remedy
+from cutter_engine.doubts import Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.headings.filing import words
 from cutter_engine.rules.numbering import Job
 from cutter_engine.shelves.book import COLLECTIVE, Form, Table
@@ -106,11 +106,13 @@ def _of_anothers_book(job: Job, table: Subarrangement) -> Line:
     # A third of the books on an artist that have no author are catalogs or pictures, though no heading says so.
     may_be_pictures = job.work.name is None and job.person is not None and not _subdivisions(job)
     if table.catalogs and (job.book.subjects is None or may_be_pictures):
-        sentence = f"Taken for biography or criticism. For a catalog or a book of pictures, add form:{table.catalogs}."
+        sentence = Advised(
+            "Taken for biography or criticism.", f"For a catalog or a book of pictures, add form:{table.catalogs}."
+        )
         return Line(doubt=Doubt(DoubtKind.FORM, sentence, Remedy("It's a catalog", {"form": table.catalogs})))
     edited = next((_EDITED[part] for part in _subdivisions(job) if part in _EDITED), None)
     if edited and edited in table.by_date:
-        sentence = f"Taken for a book about the person. If it is mostly their own words, add form:{edited}."
+        sentence = Advised("Taken for a book about the person.", f"If it is mostly their own words, add form:{edited}.")
         return Line(doubt=Doubt(DoubtKind.FORM, sentence, Remedy("Their own words", {"form": edited})))
     return Line()
 
@@ -120,7 +122,9 @@ def _of_their_own_book(job: Job, scheme: Scheme, table: Subarrangement) -> Line:
     if table.own and (_is_about_its_author(job) or job.book.names_a_subject):
         return Line(table.own, _if_the_table_is_a_guess(job, scheme, table.own))
     others = [form for form in table.by_date if form is not table.own]
-    sentence = f"Taken for the person's {table.own}. If it is not, add form: {', '.join(others)} or biography."
+    sentence = Advised(
+        f"Taken for the person's {table.own}.", f"If it is not, add form: {', '.join(others)} or biography."
+    )
     remedies = (Remedy(form.capitalize(), {"form": form}) for form in (*others[-2:], Form.BIOGRAPHY))
     return Line(table.own, Doubt(DoubtKind.FORM, sentence, *remedies))
 
@@ -129,10 +133,12 @@ def _among_works(job: Job) -> Line:
     if job.book.form:
         return Line()
     if _is_about_its_author(job):
-        sentence = 'Taken for the author\'s memoirs. If it is a separate work, add form:"new work".'
+        sentence = Advised("Taken for the author's memoirs.", 'If it is a separate work, add form:"new work".')
         doubt = Doubt(DoubtKind.FORM, sentence, Remedy("A separate work", {"form": Form.NEW_WORK}))
         return Line(Form.AUTOBIOGRAPHY, doubt)
     if job.work.title and job.work.title.proper.startswith(_COLLECTION_WORDS):
-        sentence = 'If this is a collection with no title of its own, add form:"selected works" (F 633).'
+        sentence = Advised(
+            "This may be a collection with no title of its own (F 633).", 'If so, add form:"selected works".'
+        )
         return Line(doubt=Doubt(DoubtKind.FORM, sentence, Remedy("A collection", {"form": Form.SELECTED})))
     return Line()

@@ -5,7 +5,7 @@ docs/rules.md has how often each of these is borne out.
 
 from cutter_engine.classes.scheme import Evidence, GoesBy, Scheme
 from cutter_engine.classes.terms import Sort, explaining
-from cutter_engine.doubts import NAME_SUBJECT, Doubt, DoubtKind, Remedy
+from cutter_engine.doubts import NAME_SUBJECT, Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.rules.numbering import Numbering
 from cutter_engine.shelves.book import NO_SUBJECT
 from cutter_engine.shelves.shelf import is_extended, without_dates
@@ -22,11 +22,15 @@ def if_it_may_take_a_subject(so_far: Numbering, scheme: Scheme) -> list[Doubt]:
         return [Doubt(DoubtKind.SCHEDULE, sentence)] if scheme.by.is_a_subject else []
     if book.names_a_subject and so_far.subjects and (by := scheme.by if scheme.by.is_a_subject else scheme.rival):
         number = so_far.number.as_class
-        sentence = f"Some books in {number} have a {by}'s cutter next. For one, give that as the class, and add about."
+        sentence = Advised(
+            f"Some books in {number} have a {by}'s cutter next.", "For one, give that as the class, and add about."
+        )
         return [Doubt(DoubtKind.SUBJECT, sentence, Remedy(f"Name the {by}", {"class": number}, asks="about"))]
     if scheme.rival and _could_take_one(so_far, scheme.rival):
         where = "the classes around this one" if scheme.evidence is Evidence.NEARBY else "this class"
-        sentence = f"Some books in {where} have a {scheme.rival}'s cutter first. If the schedule says so, add about."
+        sentence = Advised(
+            f"Some books in {where} have a {scheme.rival}'s cutter first.", "If the schedule says so, add about."
+        )
         return [Doubt(DoubtKind.SUBJECT, sentence, NAME_SUBJECT)]
     return _if_about_a_person(so_far, scheme)
 
@@ -47,7 +51,8 @@ def _if_about_a_person(so_far: Numbering, scheme: Scheme) -> list[Doubt]:
     if is_extended(number) or any(explaining([job.person], cutter) for cutter in number.cutters):
         return []
     person = without_dates(job.person.text)
-    sentence = (
-        f"I know nothing of {number.as_class}, and the book is about {person}. If a cutter for them follows, add about."
+    sentence = Advised(
+        f"I know nothing of {number.as_class}, and the book is about {person}.",
+        "If a cutter for them follows, add about.",
     )
     return [Doubt(DoubtKind.SUBJECT, sentence, Remedy(f"About {person}", {"about": job.person.text}))]

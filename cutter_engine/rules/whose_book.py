@@ -3,7 +3,7 @@
 from cutter_engine.classes.observing import as_author
 from cutter_engine.classes.scheme import Evidence, Scheme
 from cutter_engine.classes.terms import Term, distance
-from cutter_engine.doubts import Doubt, DoubtKind, Remedy
+from cutter_engine.doubts import Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.headings.filing import Kind, words
 from cutter_engine.rules.literature import is_known_author, is_the_author
 from cutter_engine.rules.numbering import Job
@@ -55,11 +55,11 @@ def _by_name_alone(job: Job, slot: Slot, scheme: Scheme, name: Name) -> tuple[bo
     if fits and has_a_record and scheme.evidence is not Evidence.NEARBY:
         return True, None
     if fits and (scheme.owner is None or has_a_record):
-        sentence = "Taken for the author's own work. If it is about the author, add form:criticism."
+        sentence = Advised("Taken for the author's own work.", "If it is about the author, add form:criticism.")
         return True, Doubt(DoubtKind.FORM, sentence, Remedy("About the author", {"form": Form.CRITICISM}))
     if job.book.original or not in_literature:
         return False, None
-    sentence = 'Taken for a book about the author. If it is by the author, add form:"new work".'
+    sentence = Advised("Taken for a book about the author.", 'If it is by the author, add form:"new work".')
     return False, Doubt(DoubtKind.FORM, sentence, Remedy("By the author", {"form": Form.NEW_WORK}))
 
 
@@ -80,6 +80,8 @@ def _if_it_may_be_theirs(job: Job, slot: Slot, name: Name) -> tuple[bool, Doubt 
     telling = forms_in_title(titles[0])
     if named or telling or job.book.is_autobiography or any(work_of(entry).is_by(name) for entry in own_words):
         return True, None
-    sentence = "Taken for a book about the person. For their own, add form:autobiography, letters or speeches."
+    sentence = Advised(
+        "Taken for a book about the person.", "For their own, add form:autobiography, letters or speeches."
+    )
     doubt = Doubt(DoubtKind.FORM, sentence, Remedy("Their autobiography", {"form": Form.AUTOBIOGRAPHY}))
     return False, None if job.book.form else doubt

@@ -8,7 +8,8 @@ import signal
 import time
 from random import Random
 
-from tests.loopback import LoopbackDiscord, text_of
+from tests.channel import text_of
+from tests.loopback import LoopbackDiscord
 
 # Runs inside the bot's process: a timer that notes how late the event loop lets it run.
 WATCH_THE_LOOP = """

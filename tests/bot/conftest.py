@@ -3,6 +3,7 @@ import logging
 import pytest
 
 from bot.discord_app.client import Cutterbot
+from tests.bot.colleagues import colleagues
 from tests.bot.discord_checks import check_payload
 from tests.bot.library import Library
 from tests.loopback import LoopbackDiscord
@@ -32,3 +33,11 @@ async def library(simcord_env, caplog):
 async def loopback():
     async with LoopbackDiscord().serving() as served:
         yield served
+
+
+@pytest.fixture
+async def team(loopback, tmp_path, monkeypatch, caplog):
+    async with colleagues(loopback, tmp_path / "bot.db", monkeypatch) as made:
+        yield made
+    assert not [record for record in caplog.get_records("call") if record.levelno >= logging.ERROR]
+    assert loopback.refused == []

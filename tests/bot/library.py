@@ -1,12 +1,13 @@
 """A library's server in the simulated Discord, and what its members see."""
 
+import re
 from importlib.resources import files
 
 import discord
 
 from bot.commands import COMMANDS
 from bot.discord_app.client import Cutterbot
-from tests.loopback import components_in, text_of
+from tests.channel import components_in, text_of
 
 # Real records of the Library of Congress.
 SHELFLIST = ("export.csv", (files("bot") / "sample.csv").read_bytes())
@@ -61,10 +62,14 @@ def text(result):
 
 
 def number(result):
-    """What stands alone in the first code block."""
-    fence, alone, closing, *_ = text(result).splitlines()
-    assert fence == closing == "```", text(result)
-    return alone
+    return number_in(text(result))
+
+
+def number_in(words):
+    """What stands as a heading, in the first two lines."""
+    found = re.match(r"(?:.*\n)?#{1,3} `(.*)`$", words, re.MULTILINE)
+    assert found, words
+    return found[1]
 
 
 def labels(result):

@@ -8,7 +8,7 @@ from contextlib import asynccontextmanager, closing
 
 import pytest
 
-from tests.loopback import CHANNEL, DIRECT, text_of
+from tests.channel import CHANNEL, DIRECT, text_of
 from tests.process import ended
 
 EVERY_PROGRESS = "import bot.dispatch; bot.dispatch.PROGRESS_EVERY = 0"
@@ -63,7 +63,7 @@ async def test_a_dropped_connection_loses_neither_an_import_nor_a_claims_reply(l
         assert "Imported 1 entry" in await loopback.ask("snapshot import", file=export)
         assert "Claimed by member20" in await loopback.ask("claim", **{"class": "QA76 Schneider"})
         assert (await loopback.ask("claims list")).startswith("1 open claim")
-    assert {"", "Importing", "Imported ", "```\nQA76 "} <= set(dropped)
+    assert {"", "Importing", "Imported ", "**Claimed"} <= set(dropped)
 
 
 async def test_a_server_with_no_bot_member_has_roles_and_is_erased_after_a_long_silence(loopback, tmp_path):
@@ -104,7 +104,7 @@ async def test_two_colleagues_run_carts_at_once(loopback, tmp_path):
     ]
     async with running(loopback, tmp_path):
         asks = (loopback.ask("batch", user=user, file=cart, claim=True) for user, cart in enumerate(carts, 21))
-        assert [reply[:14] for reply in await asyncio.gather(*asks)] == ["Claimed 1 of 1"] * 2
+        assert ["Claimed 1 of 1" in reply for reply in await asyncio.gather(*asks)] == [True] * 2
         assert (await loopback.ask("claims list")).startswith("2 open claims")
 
 

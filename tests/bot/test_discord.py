@@ -11,7 +11,7 @@ from bot.commands import COMMANDS
 from bot.discord_app import answering
 from bot.discord_app.client import Cutterbot
 from tests.bot.discord_checks import check_payload
-from tests.bot.library import SHELFLIST, Library, answered, labels, number, text
+from tests.bot.library import SHELFLIST, Library, answered, labels, number, number_in, text
 from tests.shared import needs_shared
 
 pytestmark = pytest.mark.simcord(settle_timeout=60)
@@ -23,7 +23,7 @@ async def test_a_manager_imports_and_a_member_fits_in_that_server_alone_across_a
     assert "Imported 198 entries" in text(await library.type(library.manager, "snapshot import", SHELFLIST))
     for _ in range(2):
         reply = text(await library.type(library.member, "fit", "QA76", entry="Lewis, Ann"))
-        assert reply.startswith("```\nQA76 .L49\n```")
+        assert number_in(reply) == "QA76 .L49"
         assert re.search(r"\.L2963 2001` Lauckner.*\n`> \.L49 .*\n` +\.L576 2001 ` Long", reply)
         assert "No shelflist is loaded" in text(await other.type(other.member, "fit", "QA76", entry="Lewis, Ann"))
         assert await other.member.autocomplete(other.channel, "fit", "class", "QA") == []
@@ -128,7 +128,7 @@ async def test_a_cart_is_claimed_from_its_button(library):
     reply = text(answered(await library.member.click(result.response.message, label="Claim all")))
     assert "Claimed 2 of 2" in reply
     assert "The shelf has changed" in reply
-    assert labels(result) == []
+    assert labels(result) == ["Release all"]
 
 
 async def test_long_replies_and_large_files_fit_discords_limits(library, monkeypatch):
@@ -159,11 +159,12 @@ async def test_a_drill_with_three_trainees_and_a_restart(library):
     assert "never ends in 0 or 1" in await answer(trainees[1], "A10")
     assert (await library.type(trainees[2], "answer", "a15")).ephemeral
     assert "Only the trainer" in text(await trainees[0].click(message, label="Reveal"))
+    late = answered(await trainees[1].click(message, label="Answer"))
     revealed = text(answered(await library.member.click(message, label="Reveal")))
     assert "3 answers, 2 right" in revealed
     assert re.search(r"\.A15 +right +## 2\n\.A10 +wrong +# 1", revealed)
     assert not re.search("Bea|Cal|Dev", revealed)
-    assert "revealed" in text(await trainees[1].click(message, label="Answer"))
+    assert "revealed" in text(await trainees[1].submit_modal(late, {"answer": ".A15"}))
 
 
 async def test_data_goes_after_the_grace_period_and_never_in_an_outage(library, tmp_path):

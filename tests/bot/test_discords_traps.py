@@ -33,14 +33,13 @@ async def test_no_refusal_of_rights_or_options_is_public(library):
 
 
 async def test_a_refusal_that_comes_after_a_public_deferral_is_private(library, monkeypatch):
-    fit = await library.type(library.member, "fit", "QA76", entry="Schneider")
-    await library.type(library.manager, "claim", "QA76", entry="Schmidt")
+    claim = await library.type(library.manager, "claim", "QA76", entry="Schmidt")
     before = library.public()
     monkeypatch.setattr(answering, "PATIENCE", 0)
     late = await library.type(library.manager, "snapshot import", ("empty.csv", b""))
     assert not late.ephemeral
     assert (shown(late).ephemeral, "Nothing was changed" in text(late)) == (True, True)
-    assert "Not claimed" in text(await press(library.member, fit, "Claim"))
+    assert "Only they" in text(await press(library.member, claim, "Release"))
     assert library.public() == before
 
 

@@ -10,6 +10,7 @@ from contextlib import closing
 import pytest
 
 from bot.logs import start_logging
+from tests.channel import text_of
 from tests.loopback import TOKEN
 from tests.process import cutterbot, ended
 
@@ -20,15 +21,16 @@ async def test_it_starts_answers_recovers_from_a_dropped_gateway_and_stops(loopb
     (tmp_path / "export.csv").write_text("call_number,author\nQA76 .S36,Schmidt")
     async with loopback.program(tmp_path, CUTTERBOT_LOG="DEBUG") as process:
         assert await asyncio.wait_for(loopback.greetings.get(), 60) == "identify"
-        assert (await loopback.ask("cutter", entry="Schneider")).startswith("```\n.S36\n")
+        assert (await loopback.ask("cutter", entry="Schneider")).startswith("# `.S36`")
         assert "Imported 1 entry" in await loopback.ask("snapshot import", file=tmp_path / "export.csv")
         await loopback.socket.close(code=4000)
         assert await asyncio.wait_for(loopback.greetings.get(), 60) == "resume"
-        assert (await loopback.ask("fit", **{"class": 'QA76 "Schneider"'})).startswith("```\nQA76 .S37\n")
+        assert "# `QA76 .S37`" in await loopback.ask("fit", **{"class": 'QA76 "Schneider"'})
         process.send_signal(stop)
         status, output, errors = await ended(process)
     assert status == 0
     assert "https://discord.com/oauth2/authorize?client_id=900&scope=bot+applications.commands" in output
+    assert "client_id=900&scope=applications.commands&integration_type=1" in output
     assert "Traceback" not in errors
     assert TOKEN not in output + errors
 
@@ -37,10 +39,10 @@ async def test_a_look_up_that_must_wait_is_deferred_and_then_answered(loopback, 
     async with loopback.program(tmp_path):
         await asyncio.wait_for(loopback.greetings.get(), 60)
         with closing(sqlite3.connect(tmp_path / "test.db", timeout=60)) as other:
-            other.execute("BEGIN IMMEDIATE")  # The long title's button has to be stored.
-            replies = await loopback.type("fit", **{"class": "QA76", "entry": "Lee, Al", "title": "Bees " * 30})
+            other.execute("BEGIN IMMEDIATE")  # The fit's buttons have to be stored.
+            replies = await loopback.type("fit", **{"class": "QA76", "entry": "Lee, Al"})
             assert (await asyncio.wait_for(replies.get(), 30))[1]["type"] == 5
-        assert (await asyncio.wait_for(replies.get(), 30))[1]["content"].startswith("```\nQA76 .L44\n")
+        assert "# `QA76 .L44`" in text_of(await loopback.answer_in(replies))
 
 
 async def test_a_large_attachment_arrives_whole(loopback, tmp_path):

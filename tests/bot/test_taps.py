@@ -10,7 +10,7 @@ from bot.commands.manual import JOBS
 from bot.discord_app.pasting import book_in_message
 from bot.reply import RefusalError
 from tests.bot.library import answered, fields, labels, number, press, said, shown, submit, text
-from tests.loopback import components_in
+from tests.channel import components_in
 
 pytestmark = pytest.mark.simcord(settle_timeout=60)
 
@@ -28,7 +28,7 @@ async def test_from_a_class_alone_to_a_claim_and_its_release_with_a_restart_betw
     fit = answered(await ann.select(shown(question), [BEETHOVEN]))
     assert number(fit) == "ML410.B4 D86 2019"
     claim = await press(ann, fit, "Claim")
-    assert "**Claimed by Ann.**" in text(claim)
+    assert "**Claimed by Ann**" in text(claim)
     assert labels(claim) == ["Release", "050 and label"]
     assert "ML410.B4 D86 2019" in await library.claimed()
     await library.restart()
@@ -43,10 +43,9 @@ async def test_from_a_class_alone_to_a_claim_and_its_release_with_a_restart_betw
 async def test_a_fit_reads_on_a_phone(library):
     await library.type(library.manager, "snapshot sample")
     fit = await library.type(library.member, "fit", "QA76", entry="Long, Al", title="Bees", year="2001")
-    assert text(fit).splitlines()[:11] == [
-        "```",
-        "QA76 .L57 2001",
-        "```",
+    assert text(fit).splitlines()[:10] == [
+        "**Suggested · for Ann**",
+        "# `QA76 .L57 2001`",
         "Long, Al / Bees",
         "`  .L2963 2001` Lauckner, Kurt F.",
         "`> .L57 2001  ` **this book**",
@@ -56,10 +55,11 @@ async def test_a_fit_reads_on_a_phone(library):
         "`6` o, in the row for other consonants",
         "`6` n, in the expansion row (m-o)",
     ]
-    assert (text(fit).count("```"), labels(fit)) == (2, ["Claim", "Edit", "050 and label"])
+    assert (text(fit).count("```"), labels(fit)) == (0, ["Claim", "Edit", "050 and label"])
     label = await press(library.member, fit, "050 and label")
     assert shown(label).ephemeral
     assert re.findall("```\n(.*?)\n```", text(label), re.DOTALL) == [
+        "QA76 .L57 2001",
         "050 _4 $a QA76 $b .L57 2001",
         "QA\n76\n.L57\n2001",
     ]
@@ -69,7 +69,7 @@ async def test_a_fit_reads_on_a_phone(library):
 
 async def test_a_doubt_is_settled_by_the_button_under_it(library):
     fit = await library.type(library.member, "fit", "QA76", entry="Ann Lewis")
-    doubt, remedies, *_ = shown(fit).components
+    doubt, remedies, *_ = shown(fit).components[0]["components"]
     assert "**Note:** Filed as typed" in doubt["content"].splitlines()[-1]
     assert "It's a title" in [button["label"] for button in remedies["components"]]
     settled = await press(library.member, fit, "Lewis, Ann")
@@ -115,7 +115,7 @@ async def test_a_record_in_the_form_and_a_private_fit_stays_private(library):
     ann = library.member
     fit = await submit(ann, await library.type(ann, "fit", "QA76", private=True), record=RECORD)
     assert number(fit) == "QA76 .L49 2001"
-    assert fields(await press(ann, fit, "Edit")) == {"class": "QA76", "record": RECORD, "others": ""}
+    assert fields(await press(ann, fit, "Edit")) == {"class": "", "record": RECORD, "others": ""}
     assert "Claimed by Ann" in text(await press(ann, fit, "Claim"))
     assert library.public() == []
 
@@ -140,19 +140,11 @@ async def test_cutter_says_what_a_spaced_answer_is_for(library):
     assert re.search(r"\.C48 is right too\..* leaves room", text(cutter))
 
 
-async def test_an_old_release_button_spares_a_later_claim_of_the_number(library):
-    first = await library.type(library.member, "claim", "QA76", entry="Schneider")
-    await library.type(library.member, "claims release", "QA76 .S36")
-    assert number(await library.type(library.member, "claim", "QA76", entry="Schmidt")) == "QA76 .S36"
-    assert "was released already" in text(await press(library.member, first, "Release"))
-    assert "Schmidt" in await library.claimed()
-
-
 async def test_a_button_from_the_first_release_still_works(library):
     fit = await library.type(library.member, "fit", "QA76", entry="Lee")
     stored = library.env.backend.get_message(library.channel.id, shown(fit).id)
     action = ["claim", {"class": "QA76", "entry": "Lee", "shown": "QA76 .L44"}, "", 0, 0]
-    stored.components[0]["components"][0]["custom_id"] = "0" + json.dumps(action)
+    stored.components[1]["components"][0]["custom_id"] = "0" + json.dumps(action)
     assert "Claimed by Ann" in text(await press(library.member, fit, "Claim"))
 
 

@@ -22,11 +22,13 @@ PHONE, DESKTOP = 380, 900
 FIT = '/fit QA76 "Lewis, Ann" title:"Small computers" year:2001'
 COMMANDS = (
     FIT,
-    '/fit QA76 "Modern Computing" year:2019',
+    '/fit QA76 "Ann Lewis" year:2019',
     '/fit ML410 "Dunn, Al" title:"The late quartets" year:2019',
     "/fit ML410",
     '/claim PS3563 "Morrison, Toni" title:Jazz year:1992',
     '/check "QA76 .Q27 2001" Qijun',
+    '/check "HF5386 .Z99 2001" "Zyx, Al"',
+    '/claim QA76.73.J38 "Quintero-Smith, Al" title:"Java in an hour" year:2019 volume:v.2',
     "/cutter Chertok",
     "/shelf show class:QA76 .Q",
     "/shelf find java",

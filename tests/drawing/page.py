@@ -17,11 +17,16 @@ code, pre { background: #2b2d31; border: 1px solid #1e1f22; border-radius: 4px; 
 code { padding: 1px 2px; }
 pre { margin: 4px 0; padding: 7px; }
 b { color: white; }
+h1, h2, h3 { margin: 4px 0; color: white; white-space: nowrap; }
+h1 { font-size: 24px; line-height: 32px; } h2 { font-size: 20px; line-height: 27px; } h3 { font-size: 16px; }
+h1 code, h2 code, h3 code { font: inherit; font-size: 85%; font-family: "Liberation Mono", Consolas, monospace; }
+section { margin: 4px 0; padding: 8px 10px; border-left: 4px solid; border-radius: 6px; background: #383a40; }
 a { background: #3c4270; color: #c9cdfb; border-radius: 3px; padding: 0 2px; white-space: nowrap; }
 nav { display: flex; flex-wrap: wrap; gap: 6px 8px; margin: 6px 0; }
 nav span { padding: 5px 14px; border-radius: 6px; background: #4e5058; color: white; font-size: 14px; }
 nav .style1 { background: #5865f2; }
 nav .style4 { background: #da373c; }
+nav .disabled { opacity: 0.5; }
 nav .box { flex: 1; max-width: 400px; min-height: 21px; background: #1e1f22; color: #b5bac1; }
 """
 _INLINE = re.compile(r"\\(?P<plain>.)|`(?P<code>[^`]+)`|\*\*(?P<bold>(?:\\.|[^\\])+?)\*\*|</(?P<command>[\w ]+):\d+>|.")
@@ -39,6 +44,8 @@ def _inline(line):
 
 
 def _line(line):
+    if heading := re.fullmatch("(#{1,3}) (.*)", line):
+        return f"<h{len(heading[1])}>{_inline(heading[2])}</h{len(heading[1])}>"
     return f"<small>{_inline(line[3:])}</small>" if line.startswith("-# ") else f"<div>{_inline(line) or '<br>'}</div>"
 
 
@@ -55,11 +62,14 @@ def _component(part):
         case 1:
             return f"<nav>{''.join(map(_component, part['components']))}</nav>"
         case 2:
-            return f"<span class=style{part['style']}>{escape(part['label'])}</span>"
+            return f"<span class='style{part['style']} {'disabled' * part['disabled']}'>{escape(part['label'])}</span>"
         case 3:
             return f"<span class=box>{escape(part['placeholder'])} ▾</span>"
         case 10:
             return _markdown(part["content"])
+        case 17:
+            inside = "".join(map(_component, part["components"]))
+            return f"<section style='border-color: #{part['accent_color']:06x}'>{inside}</section>"
         case 18:
             box = f"<nav><span class=box>{escape(part['component'].get('value', ''))}</span></nav>"
             return f"<b>{escape(part['label'])}</b><small>{escape(part['description'])}</small>{box}"

@@ -1,0 +1,67 @@
+"""The reply about a cart, with its spreadsheet and its records."""
+
+import asyncio
+
+from bot.command import Call
+from bot.commands.cart import CartBook
+from bot.commands.showing import described
+from bot.reply import Attachment, Reply, columns, counted, notes
+from cutter_engine import marc_field, spine_label
+from storage.marc_writer import write_marc
+from storage.writers import write_xlsx
+
+_HEADER = (
+    "call_number", "author", "title", "year", "class", "status", "reasons", "warnings", "before", "after", "marc",
+    "spine", "came_with",
+)  # fmt: skip
+_SHOWN = 8
+
+
+async def report(call: Call, rows: list[CartBook], done_word: str) -> Reply:
+    done = [row for row in rows if row.number]
+    reply = Reply([], {"call_numbers": [row.number and str(row.number) for row in rows]})
+    try:
+        written = await asyncio.to_thread(_write_files, call, rows, reply.files)
+    except OSError as error:  # The claims are made, so the reply must still tell of them.
+        written = f"The spreadsheet could not be written ({error.strerror}), so here is every number."
+        reply.files.clear()
+    shown = rows[:_SHOWN] if reply.files else rows
+    reply.blocks += [
+        f"{done_word} {len(done):,} of {counted(len(rows), 'book')}. {written}",
+        columns((str(row.number or "(none)"), described(row.line, 32)) for row in shown),
+    ]
+    if failed := [row for row in rows if not row.number]:
+        reply.blocks.append(
+            f"Not fitted: {len(failed):,}. The first is {described(failed[0].line)}: {failed[0].warnings}"
+        )
+    if done and not any(row.line.year or row.came for row in done):
+        advice = "" if done[0].more.fields else " If a column has them, name it with year_column."
+        reply.blocks += notes([f"I found no dates in the cart, so no number has one.{advice}"])
+    if theirs := [row.claim for row in rows if row.claim and row.claim.user_id != call.caller.user_id]:
+        names = ", ".join(dict.fromkeys(claim.entry.claimed_by for claim in theirs))
+        reply.blocks.append(f"Of these, {len(theirs):,} were claimed already by {names}, and keep those numbers.")
+    if doubtful := sum(bool(row.warnings) for row in done):
+        reply.blocks.append(f"With a warning to read before printing a label: {doubtful:,}.")
+    return reply
+
+
+def _write_files(call: Call, rows: list[CartBook], files: list[Attachment]) -> str:
+    """Add the spreadsheet, and the records if the cart was MARC. Returns what to say of them."""
+    files.append(Attachment(write_xlsx(call.output("call-numbers.xlsx"), _HEADER, [_cells(call, row) for row in rows])))
+    said = "The spreadsheet has every number, with its reasons."
+    if records := [(row.more, None if row.is_kept else row.number) for row in rows if row.more.fields]:
+        path, tag = call.output("call-numbers.mrc"), call.settings.marc_field
+        local = " (or in the 090, where there is one)" if tag != "090" else ""
+        too_long = write_marc(path, records, tag)
+        files.append(Attachment(path))
+        said += f" The MARC file has the records, with each new number in {tag}{local}. LC's own 050 stays."
+        said += f" It lacks {too_long:,} that are too long for MARC 21." if too_long else ""
+    return said
+
+
+def _cells(call: Call, row: CartBook) -> tuple[str, ...]:
+    number, settings, line = row.number, call.settings, row.line
+    marc = marc_field(number, settings.marc_field, settings.delimiter) if number else ""
+    spine = " / ".join(spine_label(number)) if number else ""
+    book = (str(number or ""), line.author, line.title, line.year, row.class_number)
+    return *book, row.status, row.reasons, row.warnings, row.before, row.after, marc, spine, row.came
