@@ -1,6 +1,6 @@
 """A binary MARC record, taken apart into its fields' bytes and put together again."""
 
-_END_OF_RECORD, _END_OF_FIELD = b"\x1d", b"\x1e"
+END_OF_RECORD, _END_OF_FIELD = b"\x1d", b"\x1e"
 LEADER_LENGTH = 24
 _ENTRY_LENGTH, _LONGEST_FIELD, _LONGEST_RECORD = 12, 9999, 99999
 
@@ -8,8 +8,13 @@ _ENTRY_LENGTH, _LONGEST_FIELD, _LONGEST_RECORD = 12, 9999, 99999
 Fields = list[tuple[bytes, bytes]]
 
 
+def is_whole(raw: bytes) -> bool:
+    """Whether a record has as many fields as its directory lists."""
+    return raw.count(_END_OF_FIELD) - 1 == (raw.find(_END_OF_FIELD) - LEADER_LENGTH) // _ENTRY_LENGTH
+
+
 def taken_apart(raw: bytes) -> tuple[bytes, Fields]:
-    """The leader and fields of a record that has as many fields as its directory lists."""
+    """The leader and fields of a record that is whole."""
     head, *contents = raw.split(_END_OF_FIELD)
     entries = [head[place : place + _ENTRY_LENGTH] for place in range(LEADER_LENGTH, len(head), _ENTRY_LENGTH)]
     content_of = dict(zip(sorted(entries, key=lambda entry: entry[7:]), contents, strict=False))
@@ -27,4 +32,4 @@ def put_together(leader: bytes, fields: Fields) -> bytes:
     if length > _LONGEST_RECORD or any(len(content) >= _LONGEST_FIELD for _, content in fields):
         return b""
     leader = b"%05d%s%05d%s" % (length, leader[5:12], base, leader[17:])
-    return leader + directory + _END_OF_FIELD + body + _END_OF_RECORD
+    return leader + directory + _END_OF_FIELD + body + END_OF_RECORD

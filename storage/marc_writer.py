@@ -5,11 +5,13 @@ from pathlib import Path
 
 from cutter_engine import CallNumber
 from cutter_engine.shelves.labels import subfields
-from storage.iso2709 import LEADER_LENGTH, Fields, put_together, taken_apart
-from storage.records import CartLine
+from storage.iso2709 import END_OF_RECORD, LEADER_LENGTH, Fields, is_whole, put_together, taken_apart
+from storage.records import CartLine, ReadOptions
 
 _BLANK_LEADER = "00000nam a2200000   4500"
-_CLASS_SUBFIELD = b"\x1fa"
+_SUBFIELD = b"\x1f"
+# The item number, and the subfields in which some systems go on with it.
+_OF_THE_NUMBER = b"bcef"
 
 
 def write_marc(path: Path, records: Iterable[tuple[CartLine, CallNumber | None]], tag: str) -> int:
@@ -17,13 +19,37 @@ def write_marc(path: Path, records: Iterable[tuple[CartLine, CallNumber | None]]
     too_long = 0
     with path.open("wb") as file:
         for record, number in records:
+            if is_damaged(record):
+                file.write(record.raw.encode("latin-1") + END_OF_RECORD)
+                continue
             leader, fields = _as_it_came(record)
-            # A local number is the one that a library system loads, so a stale one must not stay.
-            own_tag = "090" if any(held == b"090" for held, _ in fields) else tag
-            data = put_together(leader, _with_number(fields, own_tag, number) if number else fields)
+            data = put_together(leader, _with_number(fields, _tag_for(record, tag), number) if number else fields)
             too_long += not data
             file.write(data)
     return too_long
+
+
+def is_damaged(record: CartLine) -> bool:
+    """Only some of its fields could be read, so it cannot be put together again."""
+    return bool(record.raw) and not is_whole(record.raw.encode("latin-1"))
+
+
+def _tag_for(record: CartLine, tag: str) -> str:
+    """A local number is the one that a library system loads, so a stale one must not stay."""
+    return "090" if any(held == "090" for held, _ in record.fields) else tag
+
+
+def field_in_the_way(record: CartLine, number: CallNumber, tag: str, *, is_kept: bool) -> str:
+    """The tag of a field that is left as it is, and would give an import another number than this one."""
+    # The readers would slow every launch.
+    from storage.readers.marc_numbers import choose, numbers_in, sources
+    from storage.readers.marc_record import Record
+
+    fields = {} if is_kept else {_tag_for(record, tag): [f"  \x1fa{number}"]}
+    for held, content in record.fields:
+        fields.setdefault(held, []).append(content)
+    taken = choose(numbers_in(Record(record.leader, fields), sources(ReadOptions()), ReadOptions())).taken
+    return next((found.tag for found in taken.values() if found.whole and number.key not in taken), "")
 
 
 def _as_it_came(record: CartLine) -> tuple[bytes, Fields]:
@@ -46,7 +72,7 @@ def _with_number(fields: Fields, tag: str, number: CallNumber) -> Fields:
         return fields
     earlier = next((place for place in same_tag if tag != "050" or _is_local(fields[place][1])), None)
     if earlier is not None:
-        own += _alternate_classes(fields[earlier][1])
+        own += _beside_the_number(fields[earlier][1])
         fields = [*fields[:earlier], *fields[earlier + 1 :]]
     # It goes before any others with its tag, since systems take the first for the shelf, and so does our import.
     later = (place for place, (other, _) in enumerate(fields) if other >= own_tag and other.isdigit())
@@ -65,7 +91,11 @@ def _has_number(held: bytes, own: bytes) -> bool:
     return squeezed.startswith(wanted)
 
 
-def _alternate_classes(content: bytes) -> bytes:
-    """Any $a that follows the item number (G 70 sec. 5)."""
-    _, found, alternates = content.partition(b"\x1fb")[2].partition(_CLASS_SUBFIELD)
-    return found + alternates
+def _beside_the_number(content: bytes) -> bytes:
+    """The subfields that outlive a field's number: a location, or an alternate class after it (G 70 sec. 5)."""
+    kept, has_item = b"", False
+    for piece in filter(None, content.split(_SUBFIELD)[1:]):
+        has_item = has_item or piece.startswith(b"b")
+        if piece[0] not in _OF_THE_NUMBER and (has_item or not piece.startswith(b"a")):
+            kept += _SUBFIELD + piece
+    return kept

@@ -44,7 +44,7 @@ class LoopbackDiscord:
         # What the bot sent to a channel or a person, without a token.
         self.posts = asyncio.Queue()
         self.files, self.commands = {}, []
-        self.is_public = False
+        self.is_public, self.names = False, {}
         # Ways to go wrong. `drops` is given each reply, and says whether to hang up on it.
         self.drops = lambda payload: False
         self.login_status = self.gateway_status = self.close_code = None
@@ -165,7 +165,7 @@ class LoopbackDiscord:
     async def interact(self, kind, data, server=1, user=20, roles=None, **more):
         number = time_snowflake(datetime.now(UTC)) + next(self._numbers)
         self.channel.tokens[f"t{number}"] = Token(user, int(more.get("message", {}).get("id", 0)), kind == 5)
-        person = BOT | {"id": str(user), "username": f"member{user}", "bot": False}
+        person = BOT | {"id": str(user), "username": self.names.get(user, f"member{user}"), "bot": False}
         member = {"user": person, "roles": [str(role) for role in roles or ()], "joined_at": None, "flags": 0}
         member["permissions"] = "32" if roles is None else "0"
         interaction = {"id": str(number), "application_id": "900", "type": kind, "token": f"t{number}", "version": 1}

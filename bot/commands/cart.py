@@ -29,13 +29,13 @@ from cutter_engine.cart import book_in, class_in, dated, departure, is_a_works_c
 from cutter_engine.checking.particulars import series_left
 from cutter_engine.fitting import entry_for, identity_for, parse_class
 from cutter_engine.headings.filing import words
-from cutter_engine.records.marc_fields import why_no_number
+from cutter_engine.records.marc_fields import Field, has_item_number, why_no_number
 from cutter_engine.shelves.identity import Identity
 from cutter_engine.shelves.kept_shelf import Shelf
 from cutter_engine.shelves.likeness import Likeness, compare, title_openings
 from cutter_engine.shelves.shelf import class_range, under
 from cutter_engine.shelves.volumes import volume_text
-from cutter_engine.shelves.whole_numbers import WholeNumber, leaves_its_series, plainly_whole
+from cutter_engine.shelves.whole_numbers import WholeNumber, as_whole, leaves_its_series, plainly_whole
 from cutter_engine.shelves.works import work_of
 from storage import claims, class_notes
 from storage.claims import Claim, Reservation
@@ -144,7 +144,8 @@ class Cart:
         if only_if_kept and not came:
             raise _NotYetError
         class_number = came.class_number if came else parse_class(row.line.number.plus())
-        volume = (came.number.tail if came else "") or volume_text(row.more.volume)
+        # A lone letter is a work letter that was typed apart from its date, and no volume.
+        volume = (came.number.tail if came and came.number.tail[1:] else "") or volume_text(row.more.volume)
         book = replace(book, year=book.year or (came.date if came else ""), volume=volume)
         row.class_number, row.came = class_number.as_class, str(came.number) if came else ""
         in_hand = identity_for(book, class_number)
@@ -156,7 +157,7 @@ class Cart:
         if copies and not (only_if_kept and came and came.number not in copies):
             row.number = came.number if came and came.number in copies else copies[0]
             row.status, row.came_fits = "another copy", row.is_kept
-            row.warnings = "Taken for another copy of an earlier book in this cart, so it has the same number."
+            row.warnings = "Taken for another copy of a book in this cart, so it has the same number."
             return
         spoken_for = {done.entry.key for done in in_cart}
         earlier = [
@@ -183,6 +184,8 @@ class Cart:
     def _came_with(self, row: CartBook, book: Book, held: _InClass) -> tuple[WholeNumber | None, bool]:
         """The book's whole number, if it has one, and whether to keep that if it fits."""
         came = whole_number(row.line.call_number, work_of(row.line), held.shelf)
+        if came is None and row.more.fields and has_item_number(_fields(row), row.line.number):
+            came = as_whole(row.line.number)
         if came and row.more.is_class and not plainly_whole(row.line.number):
             return (dated(came, book), True) if is_a_works_class(came, held.shelf) else (None, False)
         return came, self.keeping
@@ -251,12 +254,16 @@ def _book(row: CartBook) -> Book:
     """A record is read as a pasted one is."""
     if not row.more.fields:
         return book_in(row.line)
-    from storage.readers.marc_record import fields_of  # The readers would slow every launch.
-
-    fields = fields_of(row.more.leader, row.more.fields)
+    fields = _fields(row)
     if not row.line.call_number:
         raise CutterError(f"{why_no_number(fields)} Add the class option, or marc_field.")
     return book_in_record(fields)
+
+
+def _fields(row: CartBook) -> list[Field]:
+    from storage.readers.marc_record import fields_of  # The readers would slow every launch.
+
+    return fields_of(row.more.leader, row.more.fields)
 
 
 def _kept_or_mended(row: CartBook, judged: Check) -> Fit | None:

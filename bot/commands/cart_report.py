@@ -7,7 +7,7 @@ from bot.commands.cart import CartBook
 from bot.commands.showing import described
 from bot.reply import Attachment, Reply, columns, counted, notes
 from cutter_engine import marc_field, spine_label
-from storage.marc_writer import write_marc
+from storage.marc_writer import field_in_the_way, is_damaged, write_marc
 from storage.writers import write_xlsx
 
 _HEADER = (
@@ -56,6 +56,18 @@ def _write_files(call: Call, rows: list[CartBook], files: list[Attachment]) -> s
         files.append(Attachment(path))
         said += f" The MARC file has the records, with each new number in {tag}{local}. LC's own 050 stays."
         said += f" It lacks {too_long:,} that are too long for MARC 21." if too_long else ""
+        said += _not_as_the_spreadsheet([row for row in rows if row.more.fields], tag)
+    return said
+
+
+def _not_as_the_spreadsheet(rows: list[CartBook], tag: str) -> str:
+    said = ""
+    if damaged := sum(is_damaged(row.more) and not row.is_kept for row in rows if row.number):
+        said += f" Damaged, and so returned without the new number: {counted(damaged, 'record')}."
+    in_the_way = [field_in_the_way(row.more, row.number, tag, is_kept=row.is_kept) for row in rows if row.number]
+    if tags := list(filter(None, in_the_way)):
+        fields = " or ".join(sorted(set(tags)))
+        said += f" In {counted(len(tags), 'record')}, {fields} still has another number, which you must change."
     return said
 
 

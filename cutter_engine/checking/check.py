@@ -25,13 +25,15 @@ from cutter_engine.last_look import handed_out
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.placement import Placement, place
 from cutter_engine.placing.slot_order import Arrangement, Basis
+from cutter_engine.rules import pieces
 from cutter_engine.rules.by_scheme import add_cutters, scheme_for
 from cutter_engine.rules.finishing import Fit, finish
 from cutter_engine.rules.numbering import Ending, Numbering
 from cutter_engine.shelves.book import NO_SUBJECT, Book, Habits
 from cutter_engine.shelves.call_number import CUTTER_MARK, CallNumber
+from cutter_engine.shelves.identity import volume_in
 from cutter_engine.shelves.shelf import ShelfEntry, Slot
-from cutter_engine.shelves.volumes import volume_text
+from cutter_engine.shelves.volumes import volume_text, without_copy
 from cutter_engine.shelves.whole_numbers import WholeNumber, as_whole, leaves_its_series
 from cutter_engine.shelves.works import work_of
 from cutter_engine.typed_books import as_meant
@@ -205,6 +207,10 @@ def _mend(start: Numbering, numbering: Numbering | None, whole: WholeNumber, our
     number = whole.number
     if ours and leaves_its_series(whole, ours.call_number, start.job.work):
         return replace(ours, warnings=(series_left(number), *ours.warnings))
+    if volume_in(number):
+        with suppress(CutterError):  # That volume is there already.
+            if in_its_set := pieces.as_shelved(start.with_book(volume=without_copy(number.tail))):
+                return handed_out(in_its_set)
     if numbering and numbering.first and (cutter := nearest_that_fits(*numbering.first, whole.cutter)):
         last = number.cutter_places[-1]
         mended = number.with_parts(*number.parts[:last], "." + cutter, *number.parts[last + 1 :], tail=number.tail)

@@ -118,6 +118,11 @@ def call_number_in(fields: Iterable[Field]) -> CallNumber | None:
     return None
 
 
+def has_item_number(fields: Iterable[Field], number: CallNumber) -> bool:
+    """Whether the record has this number with a $b, which shows that it is more than a class (G 70 sec. 3)."""
+    return any(field.text("b") and call_number_in([field]) == number for field in _number_fields(fields))
+
+
 def why_no_number(fields: Iterable[Field]) -> str:
     """Why `call_number_in` finds none."""
     for field in _number_fields(fields):

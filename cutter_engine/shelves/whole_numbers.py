@@ -40,7 +40,7 @@ def plainly_whole(number: CallNumber) -> WholeNumber | None:
         return None
     last = number.cutter_places[-1]
     # A map's class is a place's cutter and a date, and its book number is still to come.
-    if number.is_map and len(number.cutters) == 1 and not number.tail:
+    if number.is_map and number.cutter_places == [0] and not number.tail:
         return None
     has_letters = number.parts[last][-1].isalpha() or any(part.isalpha() for part in number.parts[last:])
     return whole if whole.date or number.tail or has_letters else None

@@ -80,7 +80,7 @@ def _record(data: bytes, wanted: dict[bytes, str], decoder: "_Decoder", notes: N
             order.append(tag)
     if not wanted:
         order = [entry[:3].decode("latin-1") for entry in directory]
-    return Record(head[:24].decode("latin-1"), fields, order, data if len(contents) - 1 == len(directory) else b"")
+    return Record(head[:24].decode("latin-1"), fields, order, data)
 
 
 def _salvaged(paired: Iterable[tuple[bytes, bytes]], contents: list[bytes]) -> list[tuple[bytes, bytes]]:

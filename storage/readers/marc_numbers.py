@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cutter_engine import CallNumber, CallNumberError
 from cutter_engine.records.marc_fields import is_assigned_by_lc
-from cutter_engine.shelves.call_number import shelf_key
+from cutter_engine.shelves.call_number import CUTTER_MARK, shelf_key
 from storage.errors import UnreadableFileError
 from storage.readers import schemes
 from storage.readers.marc_record import SUBFIELD, Record, subfields
@@ -169,6 +169,7 @@ def choose(numbers: list[Number]) -> Choice:
         # A local field may repeat such a copy's number, and 099 may do so in any words. An 050 is LC's own word.
         own = [number for number in own if number.tag != "099"]
         own = [number for number in own if number.tag in _NATIONAL_TAGS or number.key not in ruled_out]
+    own = [number for number in own if not any(_goes_on_from(other, number) for other in own)]
     classes = [number for number in copies if not number.fault and not number.whole]
     left = [number for number in copies if number.fault and number.meant_as_one]
     best = [number for number in copies if number.shelved] or _first_field([number for number in own if number.whole])
@@ -182,6 +183,11 @@ def choose(numbers: list[Number]) -> Choice:
     unlike = {number.key or number.text: number for number in left if number.key not in taken}
     replaced = {number.key for number in own if number.whole} - taken.keys()
     return Choice(taken, list(unlike.values()), len(replaced))
+
+
+def _goes_on_from(longer: Number, number: Number) -> bool:
+    """Whether one number is only the class of another, as PS3511.R94 is of PS3511.R94 G8."""
+    return has_cutter(number.key) and longer.key.startswith(number.key + CUTTER_MARK)
 
 
 def merged(numbers: list[Number], choice: Choice) -> int:

@@ -14,6 +14,7 @@ from storage.records import Skipped
 _TAG = re.compile(r"(?:[a-z][ \t]+)?(LEADER|Leader|LDR|\d{3})(?:\d{0,2}\s|\d\d[^\W\d])")
 _BARE_LEADER = re.compile(r"\d{5}[a-z]{3}.{12}4500")
 _TITLE = re.compile(r"^ *(?:[a-z][ \t]+)?245[ \t]*[01][ \t]*\d[ \t]*[^\d\s,;]", re.MULTILINE)
+_ON_ONE_LINE = re.compile(r"(?:LEADER|LDR|000) \S{5}[a-z]{3}.* 245 ?[01] ?\d?\s")
 _LEADERS = ("LEADER", "Leader", *LEADERS)
 # A longer one is no record, and the patterns that read a screen would be slow over it.
 _LONGEST = 200_000
@@ -21,9 +22,10 @@ _LONGEST = 200_000
 
 def is_screen(opening: str) -> bool:
     first = [line.strip() for line in opening.splitlines()[:200] if line.strip()]
-    tags = {found[1] for line in first if (found := _TAG.match(line))}
-    tagged = sum(bool(_TAG.match(line)) for line in first)
-    return len(tags) > 1 and tagged >= len(first) / 2 and _TITLE.search(opening) is not None
+    if first and _ON_ONE_LINE.match(first[0]):
+        return True
+    tags = [found[1] for line in first if (found := _TAG.match(line))]
+    return len(set(tags)) > 1 and len(tags) >= len(first) / 3 and _TITLE.search(opening) is not None
 
 
 def records(text: TextIO) -> Iterator[Record | Skipped]:
@@ -33,15 +35,17 @@ def records(text: TextIO) -> Iterator[Record | Skipped]:
         line = "LDR " + raw.strip() if _BARE_LEADER.match(raw) else raw.strip()
         found = _TAG.match(line)
         tag = found[1] if found else ""
-        # With no leader, a record starts where the tags begin again.
-        starts_again = has_title and tag and (tag == "001" or (tag <= "245" and after_a_gap))
+        # With no leader, a record starts where the tags begin again, or with the words that a screen puts above them.
+        starts_again = (
+            has_title and line and (tag == "001" or line.startswith("OCLC ") or (tag <= "245" and after_a_gap))
+        )
         if (tag in _LEADERS and any(map(_TAG.match, held))) or starts_again:
             yield _record(held)
             held, size, has_title = [], 0, False
         size, has_title, after_a_gap = bounded(size + len(line)), has_title or tag == "245", not line
-        if line and (held or tag):
+        if line:
             held.append(line)
-    if held:
+    if any(map(_TAG.match, held)):
         yield _record(held)
 
 

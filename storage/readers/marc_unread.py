@@ -5,13 +5,14 @@ from collections import Counter
 from collections.abc import Iterator
 
 from cutter_engine.shelves.call_number import is_subclass
-from storage.iso2709 import taken_apart
-from storage.readers.marc_numbers import Number
+from storage.iso2709 import is_whole, taken_apart
+from storage.readers.marc_numbers import Number, choose
 from storage.readers.marc_record import SUBFIELD, Record
 from storage.records import has_cutter, tidy
 
-# These hold a call number and nothing else, but for the subfields that have digits for codes.
-_ALL_NUMBER = ("050", "055", "090", "099")
+# In these, some subfields go on with the number. Others hold a library's code or a note.
+_GOES_ON_IN = dict.fromkeys(("050", "055", "090", "099"), "abcef")
+_DATE = re.compile(r" ?[12]\d{3}[a-z]?$")
 # Elsewhere a cutter is told from a location's code by its period or its date, or by the number's lacking one.
 _PLAIN_CUTTER = re.compile(r" ?(?:\.[A-Z]\d|[A-Z]\d{1,5}[a-z]* [12]\d{3})")
 _CUTTER = re.compile(r" ?\.?[A-Z]\d{1,5}[a-z]*(?: |$)")
@@ -33,17 +34,18 @@ class Unread:
     def look_at(self, record: Record, numbers: list[Number]) -> None:
         for number in numbers:
             if not number.fault:
-                self._look_beside(record, number)
+                self._look_beside(record, number, numbers)
         if self._searched < _RECORDS_SEARCHED and all(number.fault for number in numbers):
             self._searched += 1
             self._search(record, {number.tag + number.codes for number in numbers})
 
-    def _look_beside(self, record: Record, number: Number) -> None:
+    def _look_beside(self, record: Record, number: Number, numbers: list[Number]) -> None:
         fields = record.fields[number.tag]
         for field in fields:
             pieces = [piece for piece in field.split(SUBFIELD)[1:] if piece[1:].strip()]
             unread = [piece for piece in pieces if piece[0] not in number.codes and _is_part(piece, number)]
-            if unread and (len(fields) == 1 or any(tidy(piece[1:]) in number.text for piece in pieces)):
+            is_its_field = unread and (len(fields) == 1 or any(tidy(piece[1:]) in number.text for piece in pieces))
+            if is_its_field and number in choose(numbers).taken.values():
                 where = (number.tag, number.codes, unread[0][0])
                 self._parts[where] += 1
                 self._examples.setdefault(where, f'"{tidy(unread[0][1:60])}" after "{number.text[:60]}"')
@@ -84,13 +86,13 @@ def _is_part(piece: str, number: Number) -> bool:
     code, text = piece[0], piece[1:]
     if tidy(text) in number.text:
         return False
-    if number.tag in _ALL_NUMBER:
-        return code.isalpha()
+    if code in _GOES_ON_IN.get(number.tag, "") or (number.tag + code == "852m" and _DATE.match(text)):
+        return True
     return bool((_PLAIN_CUTTER if has_cutter(number.key) else _CUTTER).match(text))
 
 
 def _every_field(record: Record) -> list[tuple[str, str]]:
     """Of a binary record, only the fields that an import needs were decoded."""
-    if not record.raw:
+    if not (record.raw and is_whole(record.raw)):
         return record.in_order()
     return [(tag.decode("latin-1"), content.decode("latin-1")) for tag, content in taken_apart(record.raw)[1]]

@@ -63,6 +63,34 @@ async def test_a_delivery_of_lcs_records_comes_back_with_all_their_fields(chat):
     assert changed > 30
 
 
+async def test_a_replaced_field_keeps_its_location_and_an_old_number_elsewhere_is_named(chat):
+    sent = [record("090   $aQA76$b.Y7$c2023$mMAIN", *SUMS), record("099   $aQA9 .Y7 2023", *SUMS)]
+    reply = await chat.ok("batch", file=marc_cart(chat, sent))
+    assert numbers_in(returned(reply)[0]) == ["090  __$aQA76$b.Y68 2023$mMAIN"]
+    assert "In 1 record, 099 still has another number" in reply["text"]
+
+
+async def test_a_damaged_record_goes_back_as_it_came(chat):
+    damaged = record("050 00$aQA76", *SUMS, "500   $aA note.", "650  0$aMoths.").as_marc().replace(b"A no", b"A\x1eno")
+    (chat.folder / "cart.mrc").write_bytes(damaged)
+    reply = await chat.ok("batch", file="cart.mrc")
+    assert (file_of(reply, ".mrc").read_bytes(), "without the new number" in reply["text"]) == (damaged, True)
+
+
+@pytest.mark.parametrize("field", ["090   $aF2235.3$b.A144", "099   $aG8200 1730$b.L52 1993"])
+async def test_an_odd_whole_number_is_not_taken_for_a_class(chat, field):
+    reply = await chat.ok("batch", file=marc_cart(chat, [record(field, *SUMS)]))
+    assert "1 book came with a whole number" in reply["text"]
+    assert reply["call_numbers"][0].count(field.partition("$b.")[2][:3]) == 0
+
+
+async def test_a_set_whose_number_must_change_stays_together(chat):
+    await chat.load(("QA76 .M85 2001", "Mullen, Al", "Moths", "2001"))
+    rows = [(f"QA76 .M85 2020 v.{volume}", "Munro, Z", "Set", str(2019 + volume)) for volume in (1, 2, 3)]
+    reply = await chat.ok("batch", file=chat.write(rows, "cart.csv"), keep=True)
+    assert reply["call_numbers"] == [f"QA76 .M855 2020 v.{volume}" for volume in (1, 2, 3)]
+
+
 async def test_a_kept_number_is_placed_before_any_new_one(chat):
     rows = [
         ("QA76", "Young, Al", "Sums", "2023"),
@@ -84,6 +112,7 @@ async def test_a_kept_number_is_placed_before_any_new_one(chat):
         ("QA76 .A22 Bd. 3", "QA76 .S26 1988"),
         ("QA76 .S22 1988 v. 3", "QA76 .S26 1988 v. 3"),
         ("QA76 .A22 1988 v. 3", "QA76 .S26 1988 v. 3"),
+        ("QA76 .S22 1988 a", "QA76 .S26 1988"),
     ],
 )
 async def test_a_book_fitted_afresh_leaves_its_series_number_but_keeps_its_volume(chat, came, fitted):

@@ -45,6 +45,7 @@ COMMANDS = (
 async def replies_to(commands, folder):
     async with LoopbackDiscord().serving() as discord, discord.program(folder):
         await asyncio.wait_for(discord.greetings.get(), 60)
+        discord.names = {20: "Ann"}
         await discord.ask("snapshot sample")
         replies = {}
         for typed in commands:

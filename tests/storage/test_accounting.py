@@ -151,3 +151,25 @@ def test_marks_around_an_article_become_a_count(form, marks):
 
 def test_a_245_may_have_only_a_form_and_dates():
     assert books(marc([record("090   $aSB599$b.P53", "245 00$kRecords,$f1945-1982.")]))[0][2] == "Records, 1945-1982."
+
+
+def test_a_librarys_code_beside_a_number_is_not_called_part_of_it():
+    assert read(marc([record("090   $aQL676$b.S65$mVA@@$qMAIN", "245 00$aSums.")]))[2].warnings == []
+
+
+def test_a_local_field_with_only_the_class_gives_way_to_the_whole_number():
+    both = record("050  4$aPS3511.R94$bG8 1935", "099   $aPS3511.R94", "245 00$aSums.")
+    assert books(marc([both]))[0][0] == "PS3511.R94 G8 1935"
+
+
+@pytest.mark.parametrize(
+    "layout",
+    [
+        "OCLC 1\nType a ELvl I Lang eng\nDesc a Dates 2004 ,\n050 00 QA76 ǂb .{}\n100 1  Holm, Ida.\n245 10 Sums.\n\n",
+        "000 00000cam a2200000 a 4500 050 00 _aQA76 _b.{} 100 1 _aHolm, Ida. 245 10 _aSums.\n",
+        "00714cam a2200205 a 4500\n001 12\n050 00 $a QA76 $b .{}\n100 1  $a Holm, Ida.\n245 10 $a Sums.\n",
+    ],
+)
+def test_several_records_as_a_screen_shows_them(layout):
+    found = books(layout.format("H65") + layout.format("H66"))
+    assert [line[:3] for line in found] == [(f"QA76 .H6{digit}", "Holm, Ida.", "Sums.") for digit in "56"]
