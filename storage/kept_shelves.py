@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from cutter_engine import ShelfEntry
 from cutter_engine.shelves.kept_shelf import Shelf
+from cutter_engine.shelves.likeness import Likeness, compare_works
+from cutter_engine.shelves.shelf import starting
+from cutter_engine.shelves.works import work_of
 from storage.limits import MOST_KEPT_ENTRIES
 
 # With more new claims than this, it is quicker to weigh the class again than to add them one by one.
@@ -49,7 +52,9 @@ class Kept:
     def of(cls, shelved: list[ShelfEntry], claims: list[ShelfEntry], known: dict[str, Known] | None = None) -> "Kept":
         if known:
             shelved = [known[entry.key].told_to(entry) if entry.key in known else entry for entry in shelved]
-        return cls(shelved, claims, Shelf(sorted([*shelved, *claims], key=attrgetter("key"))), known or {})
+        return cls(
+            shelved, claims, Shelf(sorted([*shelved, *_as_guides(claims, shelved)], key=attrgetter("key"))), known or {}
+        )
 
     def with_claims(self, claims: list[ShelfEntry]) -> "Kept":
         """Brought up to date with the claims that a transaction sees, whichever process made or released them."""
@@ -60,13 +65,27 @@ class Kept:
         if len(added) > _MOST_ADDED or len(claims) != len(self.claims) + len(added):
             return Kept.of(self.shelved, claims, self.known)
         shelf = self.shelf
-        for claim in added:
+        for claim in _as_guides(added, self.shelved):
             shelf = shelf.plus(claim)
         return Kept(self.shelved, claims, shelf, self.known)
 
     @property
     def size(self) -> int:
         return len(self.shelf) + _OVERHEAD
+
+
+def _as_guides(claims: list[ShelfEntry], shelved: list[ShelfEntry]) -> list[ShelfEntry]:
+    """A claim whose number the shelflist gives to another work loses its heading, so that no edition follows it."""
+
+    def is_opposed(claim: ShelfEntry) -> bool:
+        holders = starting(shelved, claim.key, claim.key + " ")
+        cutter = "".join(claim.number.cutters[-1:]) if holders else ""
+        return any(compare_works(work_of(claim), work_of(held), cutter) is Likeness.ANOTHER_WORK for held in holders)
+
+    return [
+        ShelfEntry(claim.call_number, key=claim.key, claimed_by=claim.claimed_by) if is_opposed(claim) else claim
+        for claim in claims
+    ]
 
 
 class KeptShelves:

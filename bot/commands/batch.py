@@ -95,10 +95,12 @@ async def claim_cart(call: Call) -> Reply:
     if claiming:
         require_claimer(call)
     rows, reply = await _shelflist_cart(call, books, claiming=claiming)
-    changed = sum((row.number and str(row.number)) != shown for row, shown in zip(rows, numbers_shown, strict=True))
+    numbers = (str(row.number) if row.number else None for row in rows)
+    changed = [(shown, number) for number, shown in zip(numbers, numbers_shown, strict=True) if number != shown]
     if changed and claiming:
-        numbers = counted(changed, "number")
-        reply.blocks.insert(0, f"The shelf has changed, so {numbers} changed too. Use this spreadsheet, not the last.")
+        first = " is now ".join(number or "(none)" for number in changed[0]) + ", and more" * bool(changed[1:])
+        news = f"The shelf has changed, so {counted(len(changed), 'number')} changed too: {first}."
+        reply.blocks.insert(0, Headline(f"{news} Use this spreadsheet, not the last."))
     return reply
 
 
@@ -121,7 +123,7 @@ async def _claimed(call: Call, books: Books, keeping: bool) -> tuple[list[CartBo
 
 async def _claim_if_unchanged(call: Call, books: Books, keeping: bool) -> tuple[list[CartBook], Shelflist] | None:
     async with call.reading() as session:
-        cart = Cart(call, await shelflist(session), claiming=True, keeping=keeping, sparing=bool(call.get(BOOKS)))
+        cart = Cart(call, await shelflist(session), claiming=True, keeping=keeping)
         await refuse_under_sample(session, cart.shelves.snapshot, "Not claimed")
         rows = await cart.add_all(books)
         grounds = await cart.grounds(cart.shelves)
@@ -139,14 +141,15 @@ async def _shelflist_cart(call: Call, books: Books, *, claiming: bool) -> tuple[
     reply = await report(call, rows, "Claimed" if claiming else "Fitted")
     if came := [row for row in rows if row.came]:
         fitting = sum(row.came_fits for row in came)
-        outcome = f"I kept {fitting:,}" if keeping else f"{fitting:,} would fit as they are"
+        outcome = f"I kept {fitting:,}" if keeping else f"{fitting:,} could be kept"
         reply.blocks.append(f"{counted(len(came), 'book')} came with a whole number, and {outcome}.")
         reply.data["kept" if keeping else "could_keep"] = fitting
     reply.blocks.append(f"{named(shelves.snapshot)}." if shelves.snapshot else NO_SHELFLIST)
     if claiming:
         return rows, _as_claimed(call, rows, reply, keeping)
-    reply.status = suggested([row.warnings for row in rows if row.warnings])
+    reply.status = Status("Nothing to claim", Tone.DOUBTED)
     if any(row.status == "suggested" for row in rows):
+        reply.status = suggested([row.warnings for row in rows if row.warnings])
         claim_all = _button(call, rows, "Claim all", claim=True, keep=keeping)
         reply.buttons.append(replace(claim_all, leads=True, shared=True, busy="is claiming this cart"))
         if not keeping and any(row.came_fits for row in rows):
@@ -157,11 +160,9 @@ async def _shelflist_cart(call: Call, books: Books, *, claiming: bool) -> tuple[
 def _as_claimed(call: Call, rows: list[CartBook], reply: Reply, keeping: bool) -> Reply:
     """Release all gives back what this cart claimed, and nothing that was claimed before it."""
     made = [(row.number.key, mark_of(call.caller.user_id, row.request)) for row in rows if row.number and row.request]
-    claimants = dict.fromkeys(
-        [call.caller.name] * bool(made) + [row.claim.entry.claimed_by for row in rows if row.claim]
-    )
-    if claimants:
-        reply.status = Status(f"Claimed by {', '.join(claimants)}", Tone.CLAIMED)
+    reply.status = Status("Nothing was claimed", Tone.DOUBTED)
+    if made:
+        reply.status = Status(f"Claimed by {call.caller.name}", Tone.CLAIMED)
     if made and not call.caller.local:
         options = {BOOKS.name: _kept_in_a_button(rows), CLAIMED.name: json.dumps(made), KEEP.name: keeping}
         release = Button("Release all", "uncart", options, replaces=True, shared=True, busy="is releasing this cart")

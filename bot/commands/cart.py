@@ -19,6 +19,7 @@ from cutter_engine import (
     DoubtKind,
     Fit,
     Form,
+    NeedsError,
     ShelfEntry,
     Verdict,
     book_in_record,
@@ -27,6 +28,7 @@ from cutter_engine import (
 )
 from cutter_engine.cart import book_in, class_in, dated, departure, is_a_works_class, whole_number
 from cutter_engine.checking.particulars import series_left
+from cutter_engine.doubts import Advised
 from cutter_engine.fitting import entry_for, identity_for, parse_class
 from cutter_engine.headings.filing import words
 from cutter_engine.records.marc_fields import Field, has_item_number, why_no_number
@@ -41,6 +43,8 @@ from storage import claims, class_notes
 from storage.claims import Claim, Reservation
 from storage.records import CartLine
 from storage.shelves import Shelflist
+
+_COLUMNS = {"about": "Subject", "year": "Year"}
 
 
 @dataclass(slots=True)
@@ -94,10 +98,8 @@ class _InClass:
 class Cart:
     """Works out the numbers and writes nothing. `reservations` are what claiming it would add."""
 
-    def __init__(self, call: Call, shelves: Shelflist, *, claiming: bool, keeping: bool, sparing: bool = False) -> None:
-        """If it is `sparing`, a book that a colleague has claimed keeps that number and is not claimed again."""
+    def __init__(self, call: Call, shelves: Shelflist, *, claiming: bool, keeping: bool) -> None:
         self.call, self.shelves, self.claiming, self.keeping = call, shelves, claiming, keeping
-        self.sparing = sparing
         self.reservations: list[Reservation] = []
         self._classes: dict[CallNumber, _InClass] = {}
         self._fitted: dict[tuple[CallNumber, str], list[_Done]] = {}
@@ -122,7 +124,7 @@ class Cart:
         try:
             await self._shelflist(row)
         except CutterError as error:
-            row.warnings = str(error)
+            row.warnings = _in_a_carts_words(error)
         return row
 
     async def _in_class(self, number: CallNumber) -> _InClass:
@@ -163,7 +165,8 @@ class Cart:
         earlier = [
             claim for claim in _claims_for(held, class_number, in_hand, openings) if claim.entry.key not in spoken_for
         ]
-        spared = earlier[0] if earlier and self.sparing else None
+        # In Discord, where colleagues share a cart, one's book keeps its number and is not claimed again.
+        spared = earlier[0] if earlier and not self.call.caller.local else None
         if own := next((claim for claim in earlier if claim.user_id == self.call.caller.user_id), spared):
             await self._as_claimed(row, own)
             self._note(class_number, own.entry, in_hand)
@@ -192,12 +195,14 @@ class Cart:
 
     async def _as_claimed(self, row: CartBook, own: Claim) -> None:
         if claims.is_open(self.shelves, own) and (rival := await claims.rival(self.shelves, own)):
+            if own.user_id != self.call.caller.user_id:
+                raise CutterError(f"{own.entry.claimed_by} has claimed it, under a number that is now in conflict.")
             raise CutterError(f"{conflict(own, rival)} /claim offers a new number.")
         row.number, row.status = own.entry.number, "already claimed"
         row.came_fits = row.came == own.entry.call_number
         row.claim = own
         if own.user_id != self.call.caller.user_id:
-            row.warnings = f"{own.entry.claimed_by} has claimed this book, so I did not claim it again."
+            row.warnings = f"{own.entry.claimed_by} has claimed this book, so it keeps that number."
 
     def _number(
         self,
@@ -237,6 +242,13 @@ class Cart:
         identity = replace(in_hand, subjects=as_claimed.subjects, cutters=as_claimed.cutters, subject_is_named=True)
         for opening in title_openings(entry):
             self._fitted.setdefault((class_number, opening), []).append(_Done(entry, identity))
+
+
+def _in_a_carts_words(error: CutterError) -> str:
+    """A cart has columns, and none of the options that a question asks for."""
+    if isinstance(error, NeedsError) and isinstance(said := error.args[0], Advised) and error.needs in _COLUMNS:
+        return f"{said.fact} Give that in a {_COLUMNS[error.needs]} column, or use /fit."
+    return str(error)
 
 
 def _is_another_edition_of_its_year(book: Identity, earlier: Identity) -> bool:

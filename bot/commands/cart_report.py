@@ -37,9 +37,9 @@ async def report(call: Call, rows: list[CartBook], done_word: str) -> Reply:
     if done and not any(row.line.year or row.came for row in done):
         advice = "" if done[0].more.fields else " If a column has them, name it with year_column."
         reply.blocks += notes([f"I found no dates in the cart, so no number has one.{advice}"])
-    if theirs := [row.claim for row in rows if row.claim and row.claim.user_id != call.caller.user_id]:
-        names = ", ".join(dict.fromkeys(claim.entry.claimed_by for claim in theirs))
-        reply.blocks.append(f"Of these, {len(theirs):,} were claimed already by {names}, and keep those numbers.")
+    if earlier := [row.claim for row in rows if row.claim]:
+        names = ", ".join(dict.fromkeys(claim.entry.claimed_by for claim in earlier))
+        reply.blocks.append(f"Claimed before this cart, by {names}: {len(earlier):,} of these.")
     if doubtful := sum(bool(row.warnings) for row in done):
         reply.blocks.append(f"With a warning to read before printing a label: {doubtful:,}.")
     return reply

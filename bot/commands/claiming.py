@@ -30,7 +30,7 @@ from bot.commands.fitting import (
     suggest,
 )
 from bot.commands.next_steps import label_buttons
-from bot.commands.options import BOOK_OPTIONS, CONFIRM
+from bot.commands.options import BOOK_OPTIONS, CLASS, CONFIRM
 from bot.commands.settling import refuse_under_sample
 from bot.commands.showing import described, fit_blocks, fit_data, source_line, suggested
 from bot.dispatch import refusal
@@ -100,7 +100,7 @@ async def _claim(call: Call, shelves: Shelflist, asked: Asked) -> Reply:
     own = next((found for found in earlier if found.user_id == call.caller.user_id), None)
     rival = await claims.rival(shelves, own) if own and claims.is_open(shelves, own) else None
     if own and not rival:
-        reply = _shown(call, asked, _already_yours(own, asked))
+        reply = _shown(call, asked, _already_yours(own, asked, is_typed=not call.get(PRESSED)))
         return _as_claimed(call, reply, own.entry.number, own.request, is_doubted=False)
     if call.get(PRESSED) and is_a_colleagues(call, earlier):
         raise _OvertakenError("Not claimed: a colleague has this book.")
@@ -127,6 +127,7 @@ async def _claim(call: Call, shelves: Shelflist, asked: Asked) -> Reply:
     refuse_if_held(found, asked.shelf.entries)
     if own:
         await claims.release(shelves, own)
+        reply.amends = released(call, own)
         reply.blocks.insert(1, f"It takes the place of {own.entry.call_number}.")
     request = request_of(asked.class_number, asked.book, asked.cutter)
     await claims.add(shelves, found.entry, request, call.caller.user_id, call.caller.name)
@@ -144,6 +145,8 @@ def _as_claimed(call: Call, reply: Reply, number: CallNumber, request: str, *, i
         reply.blocks.insert(1, Headline(f"{claimed}."))
         return reply
     options = again(call, shown=str(number), mark=mark_of(call.caller.user_id, request))
+    if call.get(CUTTER):  # Once it is released, the chosen cutter is offered again.
+        options[CLASS.name] = str(number)
     buttons = [Button("Release", "unclaim", options, replaces=True, shared=True), *label_buttons(call, number)]
     status = Status(claimed + ", with a doubt" * is_doubted, Tone.CLAIMED)
     return replace(reply, buttons=buttons, status=status, shows=showing_claim(number.key))
@@ -187,7 +190,7 @@ def _starting_over(asked: Asked, own: Claim) -> Asked:
     return replace(asked, cutter="", whole=None) if _is_its_cutter(asked, own) else asked
 
 
-def _already_yours(own: Claim, asked: Asked) -> Fit:
+def _already_yours(own: Claim, asked: Asked, *, is_typed: bool) -> Fit:
     number = own.entry.number
     others = [entry for entry in asked.shelf.entries if entry.key != own.entry.key]
     before = next((entry for entry in reversed(others) if entry.key <= number.key), None)
@@ -196,6 +199,8 @@ def _already_yours(own: Claim, asked: Asked) -> Fit:
     cutter = "." * (depth == 0) + number.cutters[depth] if number.cutters else ""
     if asked.cutter and not _is_its_cutter(asked, own):
         advice = "To give it another cutter, release this claim first."
+    elif not is_typed:
+        advice = "It stands as it was."
     elif own.entry.author and words(own.entry.author) != words(asked.book.entry):
         advice = f'I took "{cut(asked.book.entry)}" for the same author. If not, add form:"new work".'
     elif own.entry.title:

@@ -100,7 +100,11 @@ async def release(call: Call) -> Reply:
         claim = next((claim for claim in found if claims.is_open(shelves, claim)), found[0])
         require_claimant(call, claim)
         await claims.release(shelves, claim)
-    reply = Reply([f"Released {claim.entry.call_number}: {described(claim.entry)}."], {"claims": [_data(claim)]})
+    book = described(claim.entry._replace(claimed_by=""))
+    reply = Reply(
+        [f"Released {claim.entry.call_number}, which {claim.entry.claimed_by} had claimed for {book}."],
+        {"claims": [_data(claim)]},
+    )
     reply.amends = released(call, claim)
     if not claims.is_open(shelves, claim) and claim.entry.subject and len(claim.entry.number.cutters) > 1:
         lost = f"{claim.entry.number.cutters[0]} is for {cut(claim.entry.subject, 60)}"

@@ -89,14 +89,7 @@ def as_checked(judged: Check, theirs: Fit) -> Fit:
 
 async def already_known(shelves: Shelflist, found: Fit, earlier: list[Claim]) -> list[Doubt]:
     """That a colleague has claimed the book, or that it is on the shelf in another class."""
-    doubts = [
-        Doubt(
-            DoubtKind.CLAIM,
-            f"{claim.entry.claimed_by} has already claimed {claim.entry.call_number} for a book just like this one.",
-            Remedy("Another copy", {"form": Form.COPY}) if found.entry.title else ADD_TITLE,
-        )
-        for claim in earlier[:2]
-    ]
+    doubts = [await _claimed_before(shelves, claim, found) for claim in earlier[:2]]
     entry = found.entry
     is_telling = entry.author or len(entry.title.split()) > 2
     if is_telling and (other := await shelves.edition_elsewhere(entry)):
@@ -106,6 +99,14 @@ async def already_known(shelves: Shelflist, found: Fit, earlier: list[Claim]) ->
         remedy = Remedy(f"Fit in {class_of(other.key)}", {"class": class_of(other.key)})
         doubts.append(Doubt(DoubtKind.EDITION, sentence, remedy))
     return doubts
+
+
+async def _claimed_before(shelves: Shelflist, claim: Claim, found: Fit) -> Doubt:
+    sentence = f"{claim.entry.claimed_by} has already claimed {claim.entry.call_number} for a book just like this one."
+    if claims.is_open(shelves, claim) and await claims.rival(shelves, claim):
+        return Doubt(DoubtKind.CLAIM, f"{sentence} That number is in conflict, so they must claim the book again.")
+    remedy = Remedy("Another copy", {"form": Form.COPY}) if found.entry.title else ADD_TITLE
+    return Doubt(DoubtKind.CLAIM, sentence, remedy)
 
 
 def is_a_colleagues(call: Call, earlier: list[Claim]) -> bool:

@@ -68,7 +68,7 @@ class Exchange:
             if file is None or messages.has_a_record(text):
                 await self._begin(command, pasting.book_in_message(text))
             else:  # No form can follow the wait for a file, so the reply asks for whatever the record lacks.
-                book = await replying.in_time(messages.book_in_file(file, replying.output("upload")), 0)
+                book = await replying.in_time(messages.book_beside(text, file, replying.output("upload")), 0)
                 await replying.answer(command, book)
 
     async def press(self) -> None:

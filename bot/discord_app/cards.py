@@ -23,7 +23,7 @@ class Card:
     asker_name: str = ""
     revision: int = 0
     private: bool = False
-    # The button is under a private refusal, and its outcome belongs elsewhere: in the message `home`, or a new one.
+    # The button is under a private refusal, so its outcome belongs elsewhere: in the message `home`, or a new one.
     is_aside: bool = False
     home: int = 0
 

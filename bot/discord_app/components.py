@@ -102,7 +102,7 @@ def _action(button: Button, caller: Caller, card: Card | None) -> Action:
     options = {name: value for name, value in button.options.items() if value is not None}
     owner = caller.user_id if button.confirms or button is CANCEL else 0
     label = button.label if card or button.asks else ""
-    if card and not button.edits:
+    if card and button is CANCEL:
         card = replace(card, is_aside=False, home=0)
     action = Action(button.command, options, button.asks, button.replaces, owner, button.edits, label)
     return replace(action, shared=button.shared, busy=button.busy, card=card)

@@ -52,7 +52,8 @@ def book_fields(command: Command, values: Mapping[str, object]) -> dict[str, str
         names = [CLASS.name, RECORD.name, OTHERS]
     else:
         names = [*typed, OTHERS if values.get(CLASS.name) and values.get(ENTRY.name) else RECORD.name]
-    others = " ".join(typed_options(_taking_others(command, names), values))
+    # What could not be read is shown again as it was typed.
+    others = str(values.get(OTHERS) or " ".join(typed_options(_taking_others(command, names), values)))
     fields = {name: others if name == OTHERS else str(values.get(name) or "") for name in names}
     return {name: text for name, text in fields.items() if len(text) <= _LONGEST_VALUE}
 

@@ -34,8 +34,17 @@ def has_a_record(text: str) -> bool:
     return False
 
 
-async def book_in_file(file: discord.Attachment, folder: Path) -> dict[str, object]:
-    """The options of /fit."""
+async def book_beside(text: str, file: discord.Attachment, folder: Path) -> dict[str, object]:
+    """The options of /fit, from the file or else from the words that came with it."""
+    try:
+        return await _book_in_file(file, folder)
+    except RefusalError:
+        with suppress(RefusalError):
+            return book_in_message(text)
+        raise
+
+
+async def _book_in_file(file: discord.Attachment, folder: Path) -> dict[str, object]:
     if file.size > _LARGEST:
         raise RefusalError(f"That file is too large to be one record. {_FOR_BATCH}")
     path = await download(file, folder)

@@ -72,7 +72,7 @@ def book_in_message(message: str) -> dict[str, object]:
     for found in sorted(_CALL_NUMBER.finditer(text), key=lambda found: not found["rest"]):
         with suppress(CallNumberError):
             return {CLASS.name: str(CallNumber.parse(" ".join(found[0].split())))}
-    raise RefusalError("I found no MARC record or LC call number in the text of that message.")
+    raise RefusalError("I found no MARC record or LC call number in that message.")
 
 
 def needs_the_form(command: Command, values: dict[str, object]) -> bool:

@@ -10,7 +10,7 @@ import discord
 
 from bot.commands import COMMANDS
 from bot.commands.claiming import PRESSED
-from bot.commands.options import CLASS, RECORD
+from bot.commands.options import CLASS, ENTRY, RECORD, TITLE
 from bot.discord_app import components, forms, markdown, pasting
 from bot.discord_app.cards import Card, State
 from bot.discord_app.components import Action
@@ -67,8 +67,7 @@ class Press:
             return action  # A book's form says all there is to say of the book.
         if custom_id := state.offers.get(action.label):
             present = await self._action(custom_id)
-            # Nobody claims a number, or for a book, that they have not seen.
-            if not action.shared or present.options == action.options:
+            if _does_the_same(present, action):
                 self.custom_id = custom_id
                 return present
         if self.is_submitted:
@@ -137,8 +136,7 @@ class Press:
             try:
                 values = forms.filled_in(command, action.options, fields)
             except RefusalError as error:
-                fields.pop(forms.OTHERS)
-                await replying.deliver(command, refusal(error, command.name), forms.filled_in(command, values, fields))
+                await replying.deliver(command, refusal(error, command.name), values | fields)
                 return
             if not action.options.get(RECORD.name):
                 is_retyped = values.get(CLASS.name) != action.options.get(CLASS.name)
@@ -163,6 +161,17 @@ class Press:
             return
         await forms.require_open_question(action.options.get("question"), database, self.caller)
         await self.replying.delivery.open(forms.modal_for(custom_id, command, action.asks, action.label))
+
+
+def _does_the_same(present: Action, pressed: Action) -> bool:
+    """Nobody claims a number that they have not seen, and an answer for one book is not given to another."""
+    if pressed.shared:
+        return present.options == pressed.options
+    if pressed.edits or not pressed.replaces:
+        return True
+    return all(
+        present.options.get(option.name) == pressed.options.get(option.name) for option in (ENTRY, TITLE, RECORD)
+    )
 
 
 def _buttons_of(message: discord.Message, *, disabled: bool) -> discord.ui.View:

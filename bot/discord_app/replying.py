@@ -22,6 +22,7 @@ from bot.discord_app.attachments import download
 from bot.discord_app.cards import Card, State
 from bot.discord_app.delivery import UNDELIVERED, Delivery
 from bot.discord_app.earlier import Earlier, Posted
+from bot.discord_app.forms import OTHERS
 from bot.discord_app.layout import Message
 from bot.dispatch import FLAG_WORDS, checked_values, execute, refusal
 from bot.reply import Button, RefusalError, Reply, SmallPrint, Tone
@@ -187,7 +188,7 @@ class Replying:
         return self.card
 
     async def _refuse(self, reply: Reply, card: Card | None) -> None:
-        """In private. What its Edit button corrects goes where the reply would have gone."""
+        """In private. What its buttons then do goes where the reply would have gone."""
         if card:
             is_aside = bool(self.home) or not card.private
             revision = card.revision - 1 if self.home else 0
@@ -220,7 +221,9 @@ class Replying:
 
     async def _show_elsewhere(self, message: Message, *, laid_out: bool) -> int:
         interaction, delivery = self.interaction, self.delivery
-        await delivery.send(layout.message_of(Reply(["Corrected."]), [], {}, laid_out=laid_out))
+        await delivery.send(
+            layout.message_of(Reply(["Done. The outcome is in its own message."]), [], {}, laid_out=laid_out)
+        )
         if self.home and await self.earlier.edit(interaction.client, interaction.channel_id or 0, self.home, message):
             return self.home
         await delivery.beside(message, private=delivery.private)
@@ -282,6 +285,6 @@ def _edit_button(command: Command, values: dict[str, object]) -> Button:
     """After a press of Claim or Release, the book is only fitted again."""
     is_a_press = not command.has_form or SHOWN.name in values
     command = COMMANDS["fit"] if is_a_press else command
-    offered = {option.name for option in command.offered}
+    offered = {OTHERS, *(option.name for option in command.offered)}
     given = {command.named(name): value for name, value in values.items() if command.named(name) in offered}
     return Button("Edit", command.name, given, replaces=True, edits=True)

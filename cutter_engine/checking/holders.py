@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from cutter_engine.checking.judging import Judgement, Sharing, Verdict, taken_by
 from cutter_engine.classes.evidence import WORK_NUMBER
-from cutter_engine.doubts import Doubt, DoubtKind
+from cutter_engine.doubts import Advised, Doubt, DoubtKind
 from cutter_engine.headings.filing import words
 from cutter_engine.last_look import shelf_mates
 from cutter_engine.placing.alphabet import initial_of
@@ -63,7 +63,13 @@ def _at_the_very_number(job: Job, whole: WholeNumber, in_hand: Identity, holders
     if same is None:
         return Sharing(Verdict.FITS, (f"It joins {holders[0].call_number}.", *_if_no_series(job, in_hand, holders)))
     whose = f"claimed by {same.claimed_by}" if same.claimed_by else "on the shelf"
-    return Sharing(Verdict.FITS, (f"It is {whose} for this very book.", "For another copy, use /fit with form:copy."))
+    return Sharing(
+        Verdict.FITS,
+        (
+            f"It is {whose} for this very book.",
+            Advised("Another copy takes a copy number.", "For one, use /fit with form:copy."),
+        ),
+    )
 
 
 def _has_volumes(entries: list[ShelfEntry]) -> bool:

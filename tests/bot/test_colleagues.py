@@ -46,8 +46,9 @@ async def test_a_cart_is_claimed_once_and_released_whole(team, tmp_path):
 async def test_two_messages_of_one_cart_claim_its_books_once_and_release_only_their_own(team, tmp_path):
     await team.type(BO, "claim", "QA76", entry="Adams", title="Bees", year="2001")
     first, second = await a_cart(team, tmp_path), await a_cart(team, tmp_path, BO)
-    await team.press(ANN, first, "Claim all")
-    assert "claimed already by member21" in text_of(await team.press(BO, second, "Claim all"))
+    assert "Claimed before this cart, by member22: 1" in text_of(first)
+    assert "shelf has changed" not in text_of(await team.press(ANN, first, "Claim all"))
+    assert "Nothing was claimed" in text_of(await team.press(BO, second, "Claim all"))
     assert (len(team.claims()), controls_of(team.now(second))) == (3, {})
     await team.press(ANN, team.now(first), "Release all")
     assert [claim[1:3] for claim in team.claims()] == [(BO, "Adams")]
@@ -169,6 +170,41 @@ async def test_an_old_release_button_spares_a_later_claim_of_the_number(team):
     assert len(team.claims()) == 1
 
 
+async def test_nothing_is_built_on_a_claim_in_conflict_and_its_replacement_is_shown_to_all(team, tmp_path):
+    first = await team.type(ANN, "claim", "QA76", **LEE)
+    (tmp_path / "shelf.csv").write_text('call_number,author,title\nQA76 .L44 2001,"Leek, Bo",Ants')
+    await team.type(CY, "snapshot import", file=tmp_path / "shelf.csv")
+    theirs = await team.type(BO, "fit", "QA76", **LEE)
+    assert (number(theirs), "in conflict" in text_of(theirs)) == ("QA76 .L43 2001", True)
+    assert {"Claim", "Another copy"}.isdisjoint(controls_of(theirs))
+    await team.press(ANN, await team.type(ANN, "claim", "QA76", **LEE), "Claim this instead")
+    assert text_of(team.now(first)).startswith("**Released by")
+    assert team.public()[-1].startswith("**Claimed by member21**\n# `QA76 .L43 2001`")
+
+
+async def test_a_chosen_cutter_is_claimed_before_all_and_offered_again_once_released(team):
+    await team.type(CY, "claim", "QA76", entry="Lamb")
+    await team.press(ANN, await team.type(ANN, "claim", "QA76", cutter=".L2", **LEE), "Claim mine anyway")
+    assert team.public()[-1].startswith("**Claimed by member21, with a doubt**\n# `QA76 .L2 2001`")
+    claim = await team.type(ANN, "claim", "QA76", entry="Wu, Bo", cutter=".W85")
+    assert number(await team.press(ANN, claim, "Release")) == "QA76 .W85"
+
+
+async def test_an_answer_for_one_book_is_not_given_to_the_next_on_its_message(team):
+    question = await team.type(ANN, "claim", "ML410", entry="Dunn, Al", year="2019")
+    form = await team.press(ANN, question, "Type the subject")
+    await team.edit(ANN, question, entry="Wu, Bo")
+    await team.do(team.discord.submit(form, question, ANN, about=BEETHOVEN))
+    assert (number_in(team.public()[-1]), team.claims()) == ("ML410.B4 D86 2019", [])
+
+
+async def test_other_options_that_cannot_be_read_are_kept_as_typed(team):
+    await team.edit(ANN, await team.type(ANN, "fit", "QA76", **LEE), others="volume:v.2 colour:red")
+    assert "volume:v.2 colour:red" in str(await team.press(ANN, team.channel.seen_by(ANN)[-1], "Edit"))
+    await team.edit(ANN, team.channel.seen_by(ANN)[-1], others="volume:v.2")
+    assert [number_in(words) for words in team.public()] == ["QA76 .L44 2001 v.2"]
+
+
 async def test_each_form_has_its_own_id_and_says_what_it_is_for(team):
     fit = await team.type(ANN, "fit", "PS3563", entry="Morrison, Toni")
     forms = [await team.press(ANN, fit, label) for label in ("Edit", "Edit", "Add the title")]
@@ -213,6 +249,9 @@ async def test_shelflist_this_reads_a_file_and_a_forwarded_message(team, tmp_pat
         {"message_snapshots": [{"message": with_a_file}], "message_reference": reference},
     ):
         assert number(await team.do(team.discord.choose_message(**chosen))) == "QA76 .L493 2001"
+    (tmp_path / "notes.txt").write_text("Lunch at twelve")
+    beside = await team.do(team.discord.choose_message(file=tmp_path / "notes.txt", content=RECORD[:28]))
+    assert "QA76 .L493 2001" in str(await team.press(20, team.channel.seen_by(20)[-1], "Edit")), beside
     (tmp_path / "two.mrc").write_bytes(marc([binary] * 2))
     assert "/batch" in text_of(await team.do(team.discord.choose_message(file=tmp_path / "two.mrc")))
 
