@@ -5,17 +5,20 @@ import io
 import signal
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
 from pathlib import Path
 
-from bot.logs import start_logging
+from bot.logs import announce, log_beside, start_logging
 from bot.memory import calm_the_collector
 from bot.settings import SettingError, Settings, server_ids
+from bot.version import VERSION
 from storage.errors import StorageError
 
 _LARGEST_ID = 2**63 - 1
 # What a shell reports for a program that Ctrl-C ended.
 _INTERRUPTED = 130
+_UPKEEP = ("backup", "restore", "doctor")
+# Where the systemd unit in docs/operations.md keeps it.
+SERVICE_DATABASE = Path("/var/lib/cutterbot/cutterbot.db")
 
 
 def _id(text: str) -> int:
@@ -29,7 +32,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="cutterbot",
         description="With no command: the Discord bot if DISCORD_TOKEN is set, or else the terminal chat.",
     )
-    parser.add_argument("--version", action="version", version=f"cutterbot {version('cutterbot')}")
+    parser.add_argument("--version", action="version", version=f"cutterbot {VERSION}")
     parser.set_defaults(db=None, json=False, server=0, user=0, offline=False)
     commands = parser.add_subparsers(dest="command")
 
@@ -68,12 +71,35 @@ def main(arguments: Sequence[str] | None = None) -> int:
     start_logging(settings.cutterbot_log, settings.token)
     calm_the_collector()  # Or it would run again and again while the libraries are imported.
     try:
-        return _run(options, settings, (options.db or settings.cutterbot_db).expanduser().absolute())
+        return _run(options, settings, _database(options, settings))
     except StorageError as error:
-        print(error, file=sys.stderr)
+        announce(error)
         return 1
     except (KeyboardInterrupt, BrokenPipeError):
         return 0
+
+
+def _database(options: argparse.Namespace, settings: Settings) -> Path:
+    """An operator's shell does not have the service's settings, so upkeep looks in the service's folder too."""
+    own: Path = (options.db or settings.cutterbot_db).expanduser().absolute()
+    is_named = options.db or "cutterbot_db" in settings.model_fields_set
+    if is_named or options.command not in _UPKEEP or not SERVICE_DATABASE.parent.is_dir():
+        return own
+    if not own.exists():
+        return SERVICE_DATABASE
+    print(f"This is for {own}. For the service's database, add --db {SERVICE_DATABASE}", file=sys.stderr)
+    return own
+
+
+def _back_up_or_restore(options: argparse.Namespace, database: Path) -> int:
+    from storage import backups, upkeep
+
+    if options.command == "backup":
+        print(f"Backed up to {backups.by_hand(database, options.file)}")
+    else:
+        kept = upkeep.restore(database, options.file)
+        print(f"Restored {options.file}." + (f" The database that it replaced is kept as {kept}" if kept else ""))
+    return 0
 
 
 def _learn(files: list[Path], out: Path) -> int:
@@ -98,7 +124,7 @@ def _takes_up_practice(settings: Settings) -> bool:
         if settings.practice:
             use_practice(settings.practice)
     except PracticeFileError as error:
-        print(f"CUTTERBOT_PRACTICE: {error}", file=sys.stderr)
+        announce(f"CUTTERBOT_PRACTICE: {error}")
         return False
     return True
 
@@ -109,7 +135,7 @@ def _serve(settings: Settings, database: Path) -> int:
     try:
         served = server_ids(settings.cutterbot_servers)
     except SettingError as error:
-        print(error, file=sys.stderr)
+        announce(error)
         return WRONG_SETUP
     if not _takes_up_practice(settings):
         return WRONG_SETUP
@@ -125,16 +151,10 @@ def _run(options: argparse.Namespace, settings: Settings, database: Path) -> int
     if options.command == "learn":
         return _learn(options.files, options.out)
     if options.command in ("backup", "restore"):
-        from storage import upkeep
-
-        if options.command == "backup":
-            print(f"Backed up to {upkeep.back_up(database, options.file)}")
-        else:
-            kept = upkeep.restore(database, options.file)
-            print(f"Restored {options.file}." + (f" The database that it replaced is kept as {kept}" if kept else ""))
-        return 0
+        return _back_up_or_restore(options, database)
+    log_beside(database, settings.token)
     if options.command == "discord" and not settings.token:
-        print("DISCORD_TOKEN is not set: put the bot's token in the environment or in a .env file.", file=sys.stderr)
+        announce("DISCORD_TOKEN is not set: put the bot's token in the environment or in a .env file.")
         return 1
     if options.command != "chat":
         if settings.token:

@@ -2,6 +2,7 @@
 
 import logging
 import re
+import secrets
 import time
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
@@ -85,8 +86,10 @@ def refusal(error: Exception, doing: str) -> Reply:
     if isinstance(error, OSError):
         log.warning("/%s could not use a file: %s", doing, error)
         return Reply([f"A file could not be read or written: {error.strerror or 'no reason given'}."], ok=False)
-    log.error("/%s failed", doing, exc_info=error)
-    return Reply(["Something went wrong on my side. It is in the log: tell whoever runs the bot."], ok=False)
+    reference = secrets.token_hex(3)
+    log.error("/%s failed; reference %s", doing, reference, exc_info=error)
+    sentence = f"Something went wrong on my side. Tell whoever runs the bot to look for {reference} in its log."
+    return Reply([sentence], {"reference": reference}, ok=False)
 
 
 async def settings_for(database: Database, caller: Caller) -> servers.ServerSettings:

@@ -7,22 +7,26 @@ import sqlite3
 import tempfile
 from collections.abc import Iterator
 from contextlib import closing
+from datetime import timedelta
 from pathlib import Path
 
+from bot.logs import log_file
 from bot.settings import SettingError, server_ids
+from bot.version import VERSION
 from cutter_engine.classes.practice import PracticeFileError, open_practice
-from storage import upkeep
+from storage import backups, upkeep
 from storage.errors import StorageError
 from storage.schema import FORMAT_VERSION
 
 # True is sound, False a fault, and None a warning.
 Finding = tuple[bool | None, str]
-_ENOUGH_DISK = 2**30
+_OVERDUE = timedelta(days=2)
 
 
 def examine(token: str, database: Path, *, offline: bool, servers: str = "", practice: Path | None = None) -> int:
     """Print a line for each check. Returns 1 if any found a fault."""
-    findings = [*_sqlite(), *_folder(database.parent), *_database(database)]
+    findings: list[Finding] = [(True, f"This is Cutterbot {VERSION}. Its log is {log_file(database)}")]
+    findings += [*_sqlite(), *_folder(database.parent), *_database(database), *_last_backup(database)]
     findings += [*_practice(practice), *_token(token, offline, servers)]
     for sound, message in findings:
         print({True: "ok   ", None: "WARN ", False: "FAULT"}[sound], message)
@@ -46,7 +50,7 @@ def _folder(folder: Path) -> Iterator[Finding]:
     except OSError:
         yield False, f"I cannot write in {existing}. Set CUTTERBOT_DB to a file in a folder of your own."
         return
-    advice = "" if free > _ENOUGH_DISK else " A large import needs more: free some space."
+    advice = "" if free > backups.NEARLY_FULL else " Backups and imports need more: free some space."
     yield not advice, f"The database's disk has {free / 2**30:.1f} GiB free.{advice}"
     if re.search(r"^\\\\|OneDrive|Dropbox|Google Drive", str(folder)):
         yield (
@@ -69,6 +73,17 @@ def _database(path: Path) -> Iterator[Finding]:
     else:
         pending = "" if version == FORMAT_VERSION else " It will be backed up and upgraded at the next start."
         yield True, f"The database at {path} is sound.{pending}"
+
+
+def _last_backup(database: Path) -> Iterator[Finding]:
+    advice = "The Discord bot makes one daily while it runs. To make one now: cutterbot backup"
+    last = backups.latest(database)
+    if last and last.age > _OVERDUE:
+        yield None, f"Last backup: {last}, {last.age.days} days ago, in {last.path}. {advice}"
+    elif last:
+        yield True, f"Last backup: {last}, in {last.path}"
+    elif database.exists():
+        yield None, f"There is no backup yet. {advice}"
 
 
 def _practice(path: Path | None) -> Iterator[Finding]:

@@ -27,6 +27,8 @@ MOST_BOOKS = 1000
 SNAPSHOTS_KEPT = 10
 SNAPSHOT_GETS_OLD = timedelta(days=60)
 GRACE_AFTER_REMOVAL = timedelta(days=30)
+# A server that has the app without its bot member may count as having removed it, after this long without a use.
+SILENCE_MEANS_REMOVAL = timedelta(days=150)
 BUTTONS_LAST = timedelta(days=90)
 # Entries kept in memory, in the crowded classes that were read last. Once weighed, each takes about 2 kB.
 MOST_KEPT_ENTRIES = 50_000

@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Final, NamedTuple
+from typing import Final, NamedTuple, Self
 
 from cutter_engine.headings.letters import fold
 from cutter_engine.shelves.call_number import CUTTER_MARK
@@ -127,3 +127,15 @@ def folded_words(author: str, title: str, uniform_title: str) -> str | None:
         return None
     folded = fold(f"{author} {title} {uniform_title}")
     return folded if folded.isascii() else _NOT_A_WORD.sub(" ", folded)
+
+
+class GuessedEncoding(str):
+    """A reader's warning. Its `fact` is for a program that has no option for the encoding."""
+
+    fact: str
+
+    def __new__(cls, encoding: str, example: str = "") -> Self:
+        fact = f"I guessed the encoding: {encoding}" + (f', which reads "{example}".' if example else ".")
+        warning = super().__new__(cls, f"{fact} If that is wrong, add encoding.")
+        warning.fact = fact
+        return warning

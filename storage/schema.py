@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import Boolean, Column, ForeignKey, Index, Integer, MetaData, Table, Text, text
 
-FORMAT_VERSION = "0007"
+FORMAT_VERSION = "0008"
 # An entry's id is its snapshot's id followed by this many bits, so that a snapshot is one range of ids.
 ENTRY_BITS = 32
 
@@ -51,6 +51,8 @@ servers = Table(
     Column("claim_role", Integer),
     Column("manage_role", Integer),
     _required("keep_copy", Boolean, server_default="0"),
+    # It has the app without its bot member, so `removed_at` is only the day on which its silence will be long.
+    _required("memberless", Boolean, server_default="0"),
 )
 
 snapshots = Table(

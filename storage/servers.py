@@ -2,20 +2,17 @@
 
 from collections.abc import Collection
 from dataclasses import asdict, dataclass, fields, replace
-from datetime import timedelta
 
 from sqlalchemy import bindparam, select, update
 from sqlalchemy.dialects.sqlite import insert
 
 from cutter_engine import Habits
 from storage.database import Database, Session
-from storage.limits import GRACE_AFTER_REMOVAL
+from storage.limits import GRACE_AFTER_REMOVAL, SILENCE_MEANS_REMOVAL
 from storage.schema import facts, now, servers
 
 # The server id for work that belongs to no server.
 NO_SERVER = -1
-# A server that has the app without its bot member counts as having removed it, after this long without a use.
-SILENCE_MEANS_REMOVAL = timedelta(days=150)
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,14 +50,15 @@ async def set_columns(session: Session, **values: object) -> None:
 
 
 async def note_membership(database: Database, present: Collection[int]) -> list[int]:
-    """Record which servers the bot is in, outages included. Returns those whose grace period has run out."""
+    """Record which servers the bot is in, outages included. Returns those that removed it, once their grace is over."""
     async with database.writing(NO_SERVER) as session:
         execute = session.connection.execute
-        known = {row.id: row for row in await execute(select(servers.c.id, servers.c.on_discord, servers.c.removed_at))}
+        known = {row.id: row for row in await execute(select(servers))}
         for server_id in present:
             if server_id not in known or not known[server_id].on_discord or known[server_id].removed_at:
-                await set_columns(Session(session.connection, server_id), on_discord=True, removed_at=None)
-        gone = [row for row in known.values() if row.on_discord and row.id not in present]
+                its_own = Session(session.connection, server_id)
+                await set_columns(its_own, on_discord=True, removed_at=None, memberless=False)
+        gone = [row for row in known.values() if row.on_discord and not row.memberless and row.id not in present]
         await execute(
             update(servers)
             .where(servers.c.id.in_([row.id for row in gone if not row.removed_at]))
@@ -72,7 +70,15 @@ async def note_membership(database: Database, present: Collection[int]) -> list[
 async def note_use(database: Database, server_id: int) -> None:
     """For a server that the bot is no member of: put off the day on which it will count as removed."""
     async with database.writing(server_id) as session:
-        await set_columns(session, on_discord=True, removed_at=now() + int(SILENCE_MEANS_REMOVAL.total_seconds()))
+        removed_at = now() + int(SILENCE_MEANS_REMOVAL.total_seconds())
+        await set_columns(session, on_discord=True, removed_at=removed_at, memberless=True)
+
+
+async def long_silent(database: Database) -> list[int]:
+    """The servers with no bot member whose silence has outlasted the grace period too."""
+    is_over = servers.c.removed_at <= now() - GRACE_AFTER_REMOVAL.total_seconds()
+    async with database.reading(NO_SERVER) as session:
+        return list(await session.connection.scalars(select(servers.c.id).where(servers.c.memberless, is_over)))
 
 
 async def fact(database: Database, name: str) -> str | None:

@@ -1,23 +1,34 @@
 """The database as a file: its format version, migration, backup and restore."""
 
+import os
+import shutil
 import sqlite3
+import stat
+import sys
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
 
 from filelock import FileLock
+from sqlalchemy.exc import DBAPIError
 
 from storage.errors import StorageError
-from storage.schema import FORMAT_VERSION
+from storage.limits import SILENCE_MEANS_REMOVAL
+from storage.schema import FORMAT_VERSION, now
 
+# What SQLite keeps beside a database.
+_SIDE_FILES = ("-wal", "-shm", "-journal")
+_UNFINISHED = ".unfinished"
+_DISK_FAULTS = ("SQLITE_FULL", "SQLITE_IOERR")
+_FOLDER_FAULTS = ("SQLITE_CANTOPEN", "SQLITE_READONLY", "SQLITE_PERM")
 HELD = "Another program is holding the database. Nothing was changed. Try again in a moment."
 
 
 def explain(error: BaseException, path: Path) -> StorageError | None:
     """A fault of the disk or the file in a librarian's words; None for one that is our own."""
     name = getattr(error, "sqlite_errorname", "")
-    if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
+    if name.startswith(_DISK_FAULTS):
         return StorageError(
             "The bot's disk is full or cannot be written. Nothing was changed. Tell whoever runs the bot."
         )
@@ -25,24 +36,68 @@ def explain(error: BaseException, path: Path) -> StorageError | None:
         return StorageError(HELD)
     if name.startswith(("SQLITE_NOTADB", "SQLITE_CORRUPT")):
         return StorageError(f"{path.name} is damaged, or is not a Cutterbot database. Restore a backup.")
-    if name.startswith(("SQLITE_CANTOPEN", "SQLITE_READONLY", "SQLITE_PERM")):
+    if name.startswith(_FOLDER_FAULTS):
         return StorageError(f"{path.name} cannot be opened for writing. Check its folder and its permissions.")
     return None
 
 
 @contextmanager
-def _connected(path: Path) -> Iterator[sqlite3.Connection]:
+def _explained(path: Path) -> Iterator[None]:
     try:
-        with closing(sqlite3.connect(path, timeout=60)) as connection:
-            connection.execute("PRAGMA fullfsync = ON")
+        yield
+    except (sqlite3.Error, DBAPIError) as error:
+        if explained := explain(getattr(error, "orig", error), path):
+            raise explained from error
+        raise
+
+
+@contextmanager
+def _writing_in(folder: Path, failure: str) -> Iterator[None]:
+    """Word any fault of the disk or the folder, after what it has made impossible."""
+    try:
+        yield
+    except (OSError, sqlite3.Error, DBAPIError) as error:
+        name = getattr(getattr(error, "orig", error), "sqlite_errorname", "")
+        if isinstance(error, OSError):
+            cause = error.strerror or "no reason given"
+        elif name.startswith(_DISK_FAULTS):
+            cause = "the disk is full or cannot be written"
+        elif name.startswith(_FOLDER_FAULTS):
+            cause = "the folder is missing, or it or the file is read-only"
+        else:
+            raise
+        raise StorageError(f"{failure} in {folder}: {cause}. Nothing was changed.") from error
+
+
+@contextmanager
+def _connected(path: Path) -> Iterator[sqlite3.Connection]:
+    with closing(sqlite3.connect(path, timeout=60)) as connection:
+        connection.execute("PRAGMA fullfsync = ON")
+        yield connection
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[sqlite3.Connection]:
+    """On a full or read-only disk too, which is when a backup is most wanted."""
+    with _explained(path), closing(sqlite3.connect(path, timeout=60)) as connection:
+        try:
+            connection.execute("PRAGMA schema_version")
+        except sqlite3.Error as error:
+            log = _beside(path, "-wal")
+            has_more_in_its_log = log.exists() and log.stat().st_size > 0
+            if has_more_in_its_log or not error.sqlite_errorname.startswith(_DISK_FAULTS + _FOLDER_FAULTS):
+                raise
+        else:
             yield connection
-    except sqlite3.Error as error:
-        raise explain(error, path) or error from error
+            return
+    # SQLite could not make its side files, so nobody is writing.
+    with _explained(path), closing(sqlite3.connect(f"{path.absolute().as_uri()}?immutable=1", uri=True)) as connection:
+        yield connection
 
 
 def format_version(path: Path) -> str | None:
     """The version of a Cutterbot database, or None if the file is new. Refuses any other database."""
-    with _connected(path) as connection:
+    with _reading(path) as connection:
         tables = {name for (name,) in connection.execute("SELECT name FROM sqlite_master WHERE type = 'table'")}
         if not tables:
             return None
@@ -57,56 +112,125 @@ def format_version(path: Path) -> str | None:
     return str(version)
 
 
+def _beside(path: Path, ending: str) -> Path:
+    return path.with_name(path.name + ending)
+
+
 def work_folder(path: Path) -> Path:
     """Locks and unfinished imports go beside the database, on the same disk."""
-    return path.with_name(path.name + "-work")
+    return _beside(path, "-work")
+
+
+def _dated(path: Path, label: str) -> Path:
+    return _beside(path, f".{label}-{datetime.now().astimezone():%Y%m%d-%H%M%S-%f}.backup")
+
+
+@contextmanager
+def _alone(path: Path) -> Iterator[None]:
+    """Whoever starts meanwhile waits."""
+    work_folder(path).mkdir(parents=True, exist_ok=True)
+    with FileLock(work_folder(path) / "migration.lock"):
+        yield
 
 
 def prepare(path: Path) -> None:
     """Create the database, or back it up and migrate it if its format is an earlier one."""
+    with _explained(path), _writing_in(path.parent, "The database cannot be kept"), _alone(path):
+        if not path.exists() and _beside(path, _UNFINISHED).exists():
+            raise StorageError(f"A restore of {path.name} was cut short. Run it again. Nothing was lost.")
+        version = format_version(path) if path.exists() else None
+        with _connected(path) as connection:
+            connection.execute("PRAGMA journal_mode = WAL")
+        if version is None:
+            _upgrade(path)
+        elif version != FORMAT_VERSION:
+            _back_up_and_upgrade(path, _dated(path, f"format-{version}"))
+
+
+def _back_up_and_upgrade(path: Path, backup: Path) -> None:
+    with _writing_in(path.parent, "The database needs an upgrade, and room for a copy, which cannot be made"):
+        with _unfinished(backup) as copy:
+            _copy(path, copy)
+            copy.replace(backup)
+        try:
+            _upgrade(path)
+        except Exception:
+            backup.unlink()  # The database is as it was, and a service that keeps trying must not fill the disk.
+            raise
+
+
+def _upgrade(path: Path) -> None:
+    from storage.migrations import upgrade  # Alembic is slow to import, and seldom needed.
+
+    upgrade(path)
+
+
+@contextmanager
+def _unfinished(destination: Path) -> Iterator[Path]:
+    """Where a file is built, so that no half-written one ever has its name."""
+    unfinished = _beside(destination, _UNFINISHED)
+
+    def clear() -> None:
+        for ending in ("", *_SIDE_FILES):
+            with suppress(OSError):
+                _beside(unfinished, ending).unlink()
+
+    clear()
     try:
-        work_folder(path).mkdir(parents=True, exist_ok=True)
-        with FileLock(work_folder(path) / "migration.lock"):
-            version = format_version(path)
-            with _connected(path) as connection:
-                connection.execute("PRAGMA journal_mode = WAL")
-            if version == FORMAT_VERSION:
-                return
-            if version is not None:
-                back_up(path, _dated(path, f"format-{version}"))
-            from storage.migrations import upgrade  # Alembic is slow to import, and seldom needed.
-
-            upgrade(path)
-    except OSError as error:
-        raise StorageError(f"The database cannot be kept in {path.parent}: {error.strerror}.") from error
+        yield unfinished
+    finally:
+        clear()
 
 
-def _dated(path: Path, label: str) -> Path:
-    return path.with_name(f"{path.name}.{label}-{datetime.now().astimezone():%Y%m%d-%H%M%S-%f}.backup")
+def _copy(path: Path, destination: Path) -> None:
+    failure = None
+    with _reading(path) as source:
+        try:
+            with _connected(destination) as copy:
+                source.backup(copy)
+                copy.execute("PRAGMA journal_mode = DELETE")
+        except sqlite3.Error as error:
+            if not error.sqlite_errorname.startswith(_DISK_FAULTS + _FOLDER_FAULTS):
+                raise
+            failure = error
+    if failure:  # It is the copy's fault, which `_reading` would lay on the original.
+        raise failure
+    keep_private_as(path, destination)
+
+
+def keep_private_as(model: Path, made: Path) -> None:
+    """Give a file or folder another's owner and permissions, or what root makes would be closed to the bot."""
+    with suppress(OSError):
+        shutil.copymode(model, made)
+        if sys.platform != "win32":
+            os.chown(made, model.stat().st_uid, model.stat().st_gid)
 
 
 def back_up(path: Path, destination: Path | None = None) -> Path:
-    """Copy the database as it is at one moment, while the bot goes on using it."""
+    """Copy the database as it is at one moment, while the bot goes on using it, and check the copy."""
     destination = destination or _dated(path, "copy")
-    if not path.is_file():
-        raise StorageError(f"There is no database at {path}.")
-    if destination.exists():
-        raise StorageError(f"{destination} already exists. Choose another name.")
-    unfinished = destination.with_name(destination.name + ".unfinished")
-    try:
-        with _connected(path) as source, _connected(unfinished) as copy:
-            source.backup(copy)
-            copy.execute("PRAGMA journal_mode = DELETE")
-        unfinished.replace(destination)
-    finally:
-        unfinished.unlink(missing_ok=True)
+    with _writing_in(destination.absolute().parent, "The backup cannot be written"):
+        if not path.is_file():
+            raise StorageError(f"There is no database at {path}. Name it with --db FILE, or in CUTTERBOT_DB.")
+        if destination.exists():
+            raise StorageError(f"{destination} already exists. Choose another name.")
+        with _unfinished(destination) as copy:
+            _copy(path, copy)
+            if damage(copy):
+                raise StorageError(f"{path.name} is damaged, so no backup was kept. Restore an earlier one.")
+            copy.replace(destination)
     return destination
 
 
 def damage(path: Path) -> str | None:
     """SQLite's first complaint about a file, if it has one."""
-    with _connected(path) as connection:
-        (verdict,) = connection.execute("PRAGMA quick_check(1)").fetchone()
+    with _reading(path) as connection:
+        try:
+            (verdict,) = connection.execute("PRAGMA quick_check(1)").fetchone()
+        except sqlite3.Error as error:
+            if not error.sqlite_errorname.startswith("SQLITE_CORRUPT"):
+                raise
+            verdict = error
     return None if verdict == "ok" else str(verdict)
 
 
@@ -114,30 +238,47 @@ def restore(path: Path, backup: Path) -> Path | None:
     """Put a backup in the database's place. Returns where the database that it replaced was kept."""
     if not backup.is_file() or format_version(backup) is None or damage(backup):
         raise StorageError(f"{backup} is not a sound Cutterbot backup. Nothing was changed.")
-    work_folder(path).mkdir(parents=True, exist_ok=True)
-    # Whoever starts meanwhile waits in `prepare`.
-    with FileLock(work_folder(path) / "migration.lock"):
-        kept = _set_aside(path) if path.exists() else None
-        with _connected(backup) as source, _connected(path) as target:
-            source.backup(target)
-    prepare(path)
-    return kept
+    with _writing_in(path.parent, "The backup cannot be restored"), _alone(path):
+        target = path.resolve()
+        if target.exists() and _in_use(target):
+            raise StorageError(
+                f"{path.name} is in use. Stop the bot and close any terminal chat, then restore. Nothing was changed."
+            )
+        with _unfinished(target) as restored:
+            _copy(backup, restored)
+            _make_ready(restored, target)
+            return _swap(target, restored)
 
 
-def _set_aside(path: Path) -> Path:
-    if _in_use(path):
-        raise StorageError(
-            f"{path.name} is in use. Stop the bot and close any terminal chat, then restore. Nothing was changed."
-        )
-    kept = _dated(path, "replaced")
+def _make_ready(restored: Path, path: Path) -> None:
+    """All that takes room on the disk is done before the database is touched."""
+    restored.chmod(restored.stat().st_mode | stat.S_IWUSR)
+    _upgrade(restored)
+    with _connected(restored) as connection:
+        # Or a server that was erased would be erased again at once.
+        with connection:
+            connection.execute(
+                "UPDATE servers SET removed_at = :now + memberless * :silence WHERE removed_at IS NOT NULL",
+                {"now": now(), "silence": int(SILENCE_MEANS_REMOVAL.total_seconds())},
+            )
+        connection.execute("PRAGMA journal_mode = WAL")
+    keep_private_as(path, restored)
+
+
+def _swap(path: Path, restored: Path) -> Path | None:
+    """Only names change here, and they change back if a step fails."""
+    kept, moved = _dated(path, "replaced"), []
     try:
-        back_up(path, kept)
-    except StorageError:
-        # Too damaged to copy through SQLite, so move it aside as it is, with its log.
-        for ending in ("", "-wal", "-shm"):
-            if (part := path.with_name(path.name + ending)).exists():
-                part.replace(kept.with_name(kept.name + ending))
-    return kept
+        for ending in ("", *_SIDE_FILES):
+            if _beside(path, ending).exists():
+                _beside(path, ending).replace(_beside(kept, ending))
+                moved.append(ending)
+        restored.replace(path)
+    except BaseException:
+        for ending in moved:
+            _beside(kept, ending).replace(_beside(path, ending))
+        raise
+    return kept if "" in moved else None
 
 
 def _in_use(path: Path) -> bool:

@@ -31,10 +31,11 @@ from bot.reply import (
     cut,
     entries,
 )
+from bot.version import VERSION
 from cutter_engine import CallNumber, Finding, ShelfEntry
 from cutter_engine.checking.audit import Survey, survey
 from cutter_engine.fitting import parse_class
-from storage import claims, class_notes, snapshots
+from storage import backups, claims, class_notes, snapshots
 from storage.shelves import Shelflist, class_of, key_after, shelflist
 from storage.writers import write_csv
 
@@ -216,12 +217,16 @@ async def status(call: Call) -> Reply:
         blocks = [f"{named(snapshot)}: {entries(snapshot.entries)}, imported by {snapshot.created_by}."]
         blocks += [age_warning(snapshot)] * snapshot.is_old
     blocks.append(f"{counted(claimed, 'open claim')}; {counted(kept, 'snapshot')} kept.")
+    last = await asyncio.to_thread(backups.latest, call.database.path)
+    blocks.append(SmallPrint(f"Cutterbot {VERSION}. Last backup: {last or 'none yet'}."))
     return Reply(
         blocks,
         {
             "snapshot": snapshot and snapshot.name,
             "entries": snapshot.entries if snapshot else 0,
             "open_claims": claimed,
+            "version": VERSION,
+            "last_backup": last and last.made.isoformat(timespec="seconds"),
         },
     )
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import sys
 from collections.abc import Awaitable, Collection
 from pathlib import Path
 from typing import Any
@@ -14,9 +15,12 @@ from bot.command import Call, Command, Option
 from bot.discord_app import registering
 from bot.discord_app.answering import Exchange
 from bot.discord_app.callers import caller_of
+from bot.discord_app.caretaking import Caretaker
 from bot.discord_app.earlier import Earlier
 from bot.dispatch import no_progress, settings_for
-from storage import buttons, servers, snapshots
+from bot.logs import announce
+from bot.version import VERSION
+from storage import servers
 from storage.database import Database
 from storage.errors import StorageError
 
@@ -44,6 +48,7 @@ class Cutterbot(discord.Client):
 
     database: Database
     _earlier: Earlier
+    _caretaker: Caretaker
 
     def __init__(self, database_path: Path, served: Collection[int] = ()) -> None:
         """If any servers are `served`, it keeps nothing for any other."""
@@ -53,6 +58,7 @@ class Cutterbot(discord.Client):
         self._command_ids: dict[str, int] = {}
         self._answering: set[asyncio.Task[Any]] = set()
         self._housekeeping = tasks.loop(hours=6)(self.keep_house)
+        self._backing_up = tasks.loop(hours=1)(self._back_up)
         self.tree = app_commands.CommandTree(self)
         self.tree.error(self._on_command_error)
         registering.register(self.tree, self._slash, self._suggest)
@@ -61,15 +67,17 @@ class Cutterbot(discord.Client):
     async def setup_hook(self) -> None:
         self.database = await Database.open(self._database_path)
         self._earlier = Earlier(self.database)
+        self._caretaker = Caretaker(self, self.database, self._served)
         self._command_ids = await registering.sync_if_changed(self.tree, self.database)
         assert self.application and self.application_id
         if self.application.bot_public and not self._served:
             log.warning(OPEN_TO_ALL)
-        print(f"To add Cutterbot to a server, open {invite_link(self.application_id)}")
-        print(f"To add its look-ups to your own account, open {account_link(self.application_id)}", flush=True)
+        announce(f"To add Cutterbot to a server, open {invite_link(self.application_id)}", sys.stdout)
+        announce(f"To add its look-ups to your own account, open {account_link(self.application_id)}", sys.stdout)
 
     async def close(self) -> None:
         self._housekeeping.cancel()
+        self._backing_up.cancel()
         if self._answering:
             _, unfinished = await asyncio.wait(self._answering, timeout=_TIME_TO_FINISH)
             for task in unfinished:
@@ -80,9 +88,17 @@ class Cutterbot(discord.Client):
             await self.database.close()
 
     async def on_ready(self) -> None:
-        log.info("Connected as %s, in %d servers.", self.user, len(self.guilds))
+        log.info("Cutterbot %s is connected as %s, in %d servers.", VERSION, self.user, len(self.guilds))
         if not self._housekeeping.is_running():
             self._housekeeping.start()
+        if not self._backing_up.is_running():
+            self._backing_up.start()
+
+    async def _back_up(self) -> None:
+        try:
+            await self._caretaker.back_up()
+        except Exception:  # Or the loop would end, and no backup be made again.
+            log.exception("The daily backup failed")
 
     async def on_guild_join(self, _server: discord.Guild) -> None:
         await self.keep_house()
@@ -94,16 +110,9 @@ class Cutterbot(discord.Client):
         await self.keep_house()
 
     async def keep_house(self) -> None:
-        """Erase servers that removed the bot and did not bring it back. One in an outage is still in `guilds`."""
-        if not self.is_ready():
-            return
-        try:
-            for server_id in await servers.note_membership(self.database, {server.id for server in self.guilds}):
-                await snapshots.erase_server(self.database, server_id)
-                log.info("Erased the data of server %d, which removed the bot.", server_id)
-            await buttons.forget_old(self.database)
-        except StorageError as error:
-            log.warning("Housekeeping must wait: %s", error)
+        """Erase servers that removed the bot and did not bring it back."""
+        if self.is_ready():
+            await self._caretaker.erase_the_gone()
 
     async def on_interaction(self, interaction: discord.Interaction) -> None:
         if interaction.type in (discord.InteractionType.component, discord.InteractionType.modal_submit):

@@ -3,7 +3,6 @@
 import asyncio
 import logging
 import signal
-import sys
 from collections.abc import Collection
 from http import HTTPStatus
 from pathlib import Path
@@ -13,6 +12,7 @@ import discord
 
 from bot.discord_app.client import OPEN_TO_ALL, Cutterbot, invite_link
 from bot.doctor import Finding
+from bot.logs import announce
 from bot.memory import calm_the_collector
 from storage import upkeep
 
@@ -73,7 +73,7 @@ def serve(token: str, database: Path, served: Collection[int] = ()) -> int:
 
 
 def _failed(sentence: str, status: int) -> int:
-    print(sentence, file=sys.stderr)
+    announce(sentence)
     return status
 
 

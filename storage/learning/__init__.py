@@ -16,7 +16,7 @@ from storage.learning.waiting import WaitingBooks
 from storage.limits import LONGEST_FIELD
 from storage.readers import marc_record
 from storage.readers.marc_record import Record
-from storage.records import DELETED, TOO_LONG, Notes, Skipped
+from storage.records import DELETED, TOO_LONG, GuessedEncoding, Notes, Skipped
 
 _CREDIT = """\
 Drawn by `cutterbot learn` from the MARC records of {books:,} books. The call numbers and headings are the work of the
@@ -27,7 +27,6 @@ _PROGRESS_EVERY = 25_000
 _NUMBERED, _HOLDINGS = "with an LC call number", "holdings"
 _UNNUMBERED, _UNTITLED = "with no whole LC call number", "with no author or title"
 # An import's advice, which names an option that learning does not have.
-_ADD_ENCODING, _SAVE_AS_UTF8 = "add encoding", "save the file as UTF-8"
 
 Tell = Callable[[str], None]
 
@@ -100,7 +99,10 @@ def _read(path: Path, scratch: Path, waiting: WaitingBooks, tell: Tell) -> None:
     counts = "; ".join(f"{outcome}: {count:,}" for outcome, count in outcomes.most_common())
     tell(f"  Records: {outcomes.total():,} ({counts})")
     for warning in dict.fromkeys(notes.warnings):
-        tell("  " + warning.replace(_ADD_ENCODING, _SAVE_AS_UTF8))
+        if isinstance(warning, GuessedEncoding):
+            tell(f"  {warning.fact} If that is wrong, save the file as UTF-8.")
+        else:
+            tell(f"  {warning}")
 
 
 def _take(record: Record, waiting: WaitingBooks) -> str:

@@ -14,7 +14,7 @@ from storage.limits import LONGEST_RECORD
 from storage.readers import marc8
 from storage.readers.marc import Record, damaged, wanted_tags
 from storage.readers.text import named_encoding, too_long
-from storage.records import Notes, ReadOptions, Skipped
+from storage.records import GuessedEncoding, Notes, ReadOptions, Skipped
 
 _END_OF_RECORD, _END_OF_FIELD = b"\x1d", b"\x1e"
 _BETWEEN_RECORDS = b"\r\n\x00\x1a \xef\xbb\xbf"
@@ -134,9 +134,7 @@ class _Decoder:
         text = content.decode("cp1252", "replace")
         if not self.warned:
             example = next(word for word in re.split(r"\x1f.|\s", text + " \ufffd") if not word.isascii())
-            self.notes.warnings.append(
-                f'I guessed the encoding: cp1252, which reads "{example[:40]}". If that is wrong, add encoding.'
-            )
+            self.notes.warnings.append(GuessedEncoding("cp1252", example[:40]))
             self.warned = True
         return text
 

@@ -13,7 +13,7 @@ from typing import TextIO
 from storage.errors import UnreadableFileError
 from storage.limits import LONGEST_RECORD
 from storage.readers import marc8
-from storage.records import Notes, ReadOptions
+from storage.records import GuessedEncoding, Notes, ReadOptions
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8"),
@@ -112,13 +112,11 @@ def _detected(path: Path, notes: Notes) -> str:
         encoding = named_encoding(declared[1].decode())
         return "cp1252" if encoding == "iso8859-1" else encoding
     if _MARC_AS_TEXT.search(head) and marc8.likeness(sample) > 0:
-        notes.warnings.append("I guessed the encoding: marc-8. If that is wrong, add encoding.")
+        notes.warnings.append(GuessedEncoding("marc-8"))
         return marc8.NAME
     encoding = _guessed(sample)
     example = sample.split()[0].decode(encoding, "replace")[:40]
-    notes.warnings.append(
-        f'I guessed the encoding: {encoding}, which reads "{example}". If that is wrong, add encoding.'
-    )
+    notes.warnings.append(GuessedEncoding(encoding, example))
     return encoding
 
 

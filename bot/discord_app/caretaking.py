@@ -1,0 +1,96 @@
+"""What the bot does unasked: daily backups, a word to its owner, and erasing servers that have gone."""
+
+import asyncio
+import logging
+import shutil
+import time
+from collections.abc import Collection
+from contextlib import suppress
+from datetime import timedelta
+
+import aiohttp
+import discord
+
+from storage import backups, buttons, servers, snapshots, upkeep
+from storage.backups import Occasion
+from storage.database import Database
+from storage.errors import StorageError
+
+log = logging.getLogger(__name__)
+
+_BETWEEN_MESSAGES = timedelta(days=1).total_seconds()
+_DISCORD_FAULTS = (discord.HTTPException, aiohttp.ClientError, OSError)
+
+
+class Caretaker:
+    def __init__(self, client: discord.Client, database: Database, served: Collection[int]) -> None:
+        self._client, self._database, self._served = client, database, served
+        self._erasing = asyncio.Lock()
+        # A file's date outlasts a restart, and takes no room on a full disk.
+        self._told = upkeep.work_folder(database.path) / "owner-told"
+        self._last_told = self._told.stat().st_mtime if self._told.exists() else 0.0
+
+    async def back_up(self) -> None:
+        path, troubles = self._database.path, []
+        try:
+            if made := await asyncio.to_thread(backups.keep_daily, path):
+                log.info("Backed up to %s.", made)
+        except StorageError as error:
+            troubles.append(f"The daily backup failed. {error}")
+        with suppress(OSError):
+            if (free := shutil.disk_usage(path.parent).free) < backups.NEARLY_FULL:
+                troubles.append(
+                    f"The disk that holds {path.parent} has only {free // 2**20:,} MiB free. "
+                    "When it is full, nobody can claim a number."
+                )
+        if troubles:
+            await self._tell_owner(" ".join(troubles))
+
+    async def erase_the_gone(self) -> None:
+        try:
+            async with self._erasing:
+                if gone := await self._gone():
+                    await self._erase(gone)
+            await buttons.forget_old(self._database)
+        except (StorageError, *_DISCORD_FAULTS) as error:
+            log.warning("Housekeeping must wait: %s", error)
+
+    async def _erase(self, gone: set[int]) -> None:
+        try:
+            backup = await asyncio.to_thread(backups.make, Occasion.BEFORE_ERASURE, self._database.path)
+        except StorageError as error:
+            await self._tell_owner(f"The backup before erasing a server's data failed, so it was not erased. {error}")
+            return
+        for server_id in gone & await self._gone():  # One may have come back meanwhile.
+            await snapshots.erase_server(self._database, server_id)
+            log.info("Erased the data of server %d, which has gone. A backup has it: %s", server_id, backup)
+
+    async def _gone(self) -> set[int]:
+        """A server in an outage is still in `guilds`."""
+        gone = set(await servers.note_membership(self._database, {server.id for server in self._client.guilds}))
+        for server_id in await servers.long_silent(self._database):
+            # Only a stranger's server is erased for silence. Public Bot may have been turned off since the start.
+            if server_id not in self._served and (await self._client.application_info()).bot_public:
+                gone.add(server_id)
+            else:
+                await servers.note_use(self._database, server_id)
+        return gone
+
+    async def _tell_owner(self, trouble: str) -> None:
+        log.warning("%s", trouble)
+        application = self._client.application
+        if application is None or abs(time.time() - self._last_told) < _BETWEEN_MESSAGES:
+            return
+        earlier, self._last_told = self._last_told, time.time()
+        owner_id = (application.team and application.team.owner_id) or application.owner.id
+        last = backups.latest(self._database.path)
+        words = f"{trouble}\nLast backup: {last or 'none'}. On the bot's computer, cutterbot doctor says more."
+        try:
+            channel = await self._client.create_dm(discord.Object(owner_id))
+            await channel.send(discord.utils.escape_markdown(words))
+        except _DISCORD_FAULTS as error:
+            log.warning("The application's owner could not be told: %s", error)
+            self._last_told = earlier
+            return
+        with suppress(OSError):
+            self._told.touch()

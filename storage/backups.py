@@ -1,0 +1,127 @@
+"""The backups that the bot makes by itself, in a folder beside the database."""
+
+import glob
+import os
+import re
+import shutil
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from enum import StrEnum
+from pathlib import Path
+
+from filelock import FileLock
+
+from storage import upkeep
+from storage.errors import StorageError
+
+# A little under a day, since the bot looks once an hour.
+_A_DAY = timedelta(hours=23, minutes=55)
+_STAMP = "%Y%m%d-%H%M%S-%f"
+# No backup is made that would leave the claims less room than this.
+ROOM_LEFT = 256 * 2**20
+NEARLY_FULL = 2**30
+
+
+class Occasion(StrEnum):
+    DAILY = "daily"
+    BEFORE_ERASURE = "before-erasure"
+
+
+KEPT = {Occasion.DAILY: 7, Occasion.BEFORE_ERASURE: 3}
+BEFORE_ERASURE_LASTS = timedelta(days=30)
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class Backup:
+    made: datetime
+    path: Path
+
+    @property
+    def age(self) -> timedelta:
+        return datetime.now(UTC) - self.made
+
+    def __str__(self) -> str:
+        return f"{self.made:%Y-%m-%d %H:%M} UTC"
+
+
+def folder_of(database: Path) -> Path:
+    return database.parent / "backups"
+
+
+def made_on(occasion: Occasion, database: Path) -> list[Backup]:
+    """Oldest first, by the time in each name. A file of any other name is not ours."""
+    ours = re.compile(rf"{re.escape(database.name)}\.{occasion}-(.*)\.backup")
+    found = []
+    for path in folder_of(database).glob("*.backup"):
+        if named := ours.fullmatch(path.name):
+            with suppress(ValueError):
+                found.append(Backup(datetime.strptime(named[1], _STAMP).replace(tzinfo=UTC), path))
+    return sorted(found)
+
+
+def _note_of_last_by_hand(database: Path) -> Path:
+    return upkeep.work_folder(database) / "last-backup"
+
+
+def by_hand(database: Path, destination: Path | None) -> Path:
+    """It may be anywhere, so its place is noted for `latest`."""
+    made = upkeep.back_up(database, destination)
+    with suppress(OSError):
+        _note_of_last_by_hand(database).write_bytes(os.fsencode(made.absolute()))
+        upkeep.keep_private_as(database, _note_of_last_by_hand(database))
+    return made
+
+
+def latest(database: Path) -> Backup | None:
+    """The newest that can still be found."""
+    found = [backup for occasion in Occasion for backup in made_on(occasion, database)]
+    with suppress(OSError, ValueError):
+        path = Path(os.fsdecode(_note_of_last_by_hand(database).read_bytes()))
+        found += [Backup(datetime.fromtimestamp(path.stat().st_mtime, UTC), path)] if path.is_file() else []
+    return max(found, default=None)
+
+
+def keep_daily(database: Path) -> Path | None:
+    """Make the day's backup, unless there is one. One dated in the future, by a wrong clock, does not count."""
+    for backup in made_on(Occasion.BEFORE_ERASURE, database):
+        if backup.age > BEFORE_ERASURE_LASTS:
+            with suppress(OSError):
+                backup.path.unlink()
+    if any(timedelta() <= backup.age < _A_DAY for backup in made_on(Occasion.DAILY, database)):
+        return None
+    return make(Occasion.DAILY, database)
+
+
+def make(occasion: Occasion, database: Path) -> Path:
+    """An old backup is deleted once the new one has been checked, or sooner only to make room."""
+    folder = folder_of(database)
+    try:
+        folder.mkdir(exist_ok=True)
+        with FileLock(upkeep.work_folder(database) / "backup.lock"):
+            for left in folder.glob(f"{glob.escape(database.name)}.*.backup.unfinished*"):
+                left.unlink()
+            _make_room(database)
+            earlier = made_on(occasion, database)
+            made = upkeep.back_up(database, folder / f"{database.name}.{occasion}-{datetime.now(UTC):{_STAMP}}.backup")
+            for backup in earlier[: 1 - KEPT[occasion]]:
+                backup.path.unlink()
+    except OSError as error:
+        raise StorageError(f"No backup can be kept in {folder}: {error.strerror}.") from error
+    return made
+
+
+def _make_room(database: Path) -> None:
+    """Delete the oldest daily backups if that will be enough, but never the newest."""
+    log = database.with_name(database.name + "-wal")
+    size = database.stat().st_size + (log.stat().st_size if log.exists() else 0)
+    lacking = size + ROOM_LEFT - shutil.disk_usage(folder_of(database)).free
+    spare = [backup.path for backup in made_on(Occasion.DAILY, database)[:-1]]
+    if lacking > sum(path.stat().st_size for path in spare):
+        raise StorageError(
+            f"There is no room for a backup in {folder_of(database)}. Free {lacking // 2**20 + 1:,} MiB on that disk."
+        )
+    for path in spare:
+        if lacking > 0:
+            lacking -= path.stat().st_size
+            path.unlink()
