@@ -119,3 +119,18 @@ def test_the_trainers_guide_shows_real_mistakes():
         question = Question(Topic.CONSONANTS, entry, Kind.TITLE, 4 * entry.startswith("The "))
         assert grade(question, wrong).mistakes
         assert grade(question, right).correct
+
+
+def source_outside(*rooms):
+    paths = (path for package in PACKAGES for path in (ROOT / package).rglob("*.py"))
+    return [path for path in paths if path.parent.name not in rooms]
+
+
+def test_no_code_repeats_a_bound_of_the_tables():
+    bounds = re.compile(r'"(A6|A61|A79|Z4|Z458|Z46|Z48|Z5)"')
+    assert [path.name for path in source_outside("compat") if bounds.search(path.read_text("utf-8"))] == []
+
+
+def test_only_the_room_for_classes_makes_or_changes_a_scheme():
+    decides = re.compile(r"(?<!class )\bScheme\(|\breplace\(scheme\b|replace\(scheme_for|uses_work_marks")
+    assert [path.name for path in source_outside("classes", "compat") if decides.search(path.read_text("utf-8"))] == []

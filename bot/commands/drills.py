@@ -4,17 +4,18 @@ from dataclasses import replace
 
 from bot.command import Call, Command
 from bot.commands.asking import call_number_typed, classed
-from bot.commands.options import ABOUT, CLASS, ENTRY, TITLE, YEAR, book_of, shelved_names
+from bot.commands.options import ABOUT, CLASS, ENTRY, KIND, TITLE, YEAR, book_of, shelved_names
 from bot.commands.questions import QUESTION, SEED, TOPIC, asking, new_question, solved, stored_question
 from bot.commands.showing import off_the_loop
 from bot.reply import Block, Button, Listing, RefusalError, Reply, counted
+from cutter_engine.errors import NeedsError
 from cutter_engine.training import CaseQuestion, Question, grade, question_on_shelf
 from cutter_engine.training.cases import OWN_BOOK
 from cutter_engine.training.grading import WHY_SPACED
 from storage import practice
 
 OWN_CLASS = replace(CLASS, help="For a book of your own: its class, as in QA76")
-OWN_BOOKS_OPTIONS = (OWN_CLASS, replace(ENTRY, suggest=shelved_names), TITLE, YEAR, ABOUT)
+OWN_BOOKS_OPTIONS = (OWN_CLASS, replace(ENTRY, suggest=shelved_names), TITLE, YEAR, ABOUT, replace(KIND, internal=True))
 _MOST_ANSWERS, _LONGEST_BAR = 12, 20
 
 
@@ -29,13 +30,19 @@ async def _own_book(call: Call) -> CaseQuestion:
     async with call.reading() as session:
         shelf = await classed(session, number)
     habits = call.settings.habits
-    return await off_the_loop(
-        shelf.entries, lambda: question_on_shelf(number, book, shelf.entries, habits, shelf.notes)
-    )
+    try:
+        return await off_the_loop(
+            shelf.entries, lambda: question_on_shelf(number, book, shelf.entries, habits, shelf.notes)
+        )
+    except NeedsError as error:
+        if error.needs != KIND.name:
+            raise
+        ways = (Button(f"A {kind}", "drill start", {**call.values, KIND.name: kind}) for kind in error.choices)
+        raise RefusalError(str(error), *ways) from error
 
 
 async def start_drill(call: Call) -> Reply:
-    is_own = any(call.get(option) for option in OWN_BOOKS_OPTIONS)
+    is_own = any(option.name in call.values for option in OWN_BOOKS_OPTIONS)
     question = await (_own_book(call) if is_own else new_question(call, personal=False))
     async with call.writing() as session:
         number = await practice.ask(session, call.caller.user_id, question.to_json(), drill=True)

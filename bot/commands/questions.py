@@ -11,7 +11,7 @@ from bot.command import Call, Option
 from bot.commands.showing import described
 from bot.reply import Answer, Block, Button, Listing, Reply, Row, columns, notes, step_blocks
 from cutter_engine import ShelfEntry
-from cutter_engine.shelves.works import without_language
+from cutter_engine.shelves.works import UNKNOWN_ORIGINAL, without_language
 from cutter_engine.training import (
     CaseQuestion,
     CaseTopic,
@@ -142,7 +142,7 @@ def _on_the_shelf(entry: ShelfEntry) -> str:
     original, language = without_language(entry.uniform_title)
     filed_as = f'"{original}"' + f" in {language}" * bool(language)
     about = f" (about {entry.subject.rstrip('.')})" if entry.subject else ""
-    return described(entry, 90) + f" (files as {filed_as})" * bool(original) + about
+    return described(entry, 90) + f" (files as {filed_as})" * (original not in ("", UNKNOWN_ORIGINAL)) + about
 
 
 def solved(question: AnyQuestion, label: str) -> list[Block]:

@@ -12,9 +12,10 @@ from cutter_engine.classes.deciding import Given, scheme_of
 from cutter_engine.classes.scheme import ClassNote, GoesBy
 from cutter_engine.headings.filing import Kind
 from cutter_engine.placing.alphabet import initial_of
-from cutter_engine.placing.neighbours import CRITICISM_STARTS, WILD, Filed, in_order, read_entry
+from cutter_engine.placing.neighbours import WILD, Filed, in_order, read_entry
 from cutter_engine.placing.placement import with_documents
 from cutter_engine.placing.slot_order import Arrangement, Basis
+from cutter_engine.placing.table_bounds import CRITICISM_STARTS
 from cutter_engine.rules.translations import language_shown, with_originals
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.likeness import Likeness, compare_works

@@ -12,7 +12,7 @@ from cutter_engine.errors import CutterError, WrongClassError
 from cutter_engine.headings.filing import Kind, words
 from cutter_engine.last_look import handed_out
 from cutter_engine.placing.alphabet import initial_of
-from cutter_engine.placing.neighbours import CRITICISM_STARTS
+from cutter_engine.placing.table_bounds import CRITICISM_STARTS
 from cutter_engine.rules.book_number import held_under
 from cutter_engine.rules.by_scheme import add_cutters, scheme_for
 from cutter_engine.rules.class_subject import contradiction

@@ -17,6 +17,7 @@ from cutter_engine.placing.digits import choose_digits
 from cutter_engine.placing.gaps import kept_for
 from cutter_engine.placing.placement import Placement, place
 from cutter_engine.placing.slot_order import Arrangement, Basis
+from cutter_engine.placing.table_bounds import OTHERS_START
 from cutter_engine.rules.finishing import identity_of
 from cutter_engine.rules.numbering import Job
 from cutter_engine.rules.own_class import has_own_tables
@@ -105,7 +106,9 @@ def _outside_our_gap(
         if forms and initial_of(words(forms[0])) == chosen[0]:
             raise NeedsError(f'If this is a person, type the surname first: "{forms[0]}".', "entry", forms[:1])
     # Under a subject, the first cutters of A are a table's in classes that we know nothing of.
-    in_a_table = from_copy and slot.prefix.cutters and "A1" <= chosen < "A6" and scheme.evidence is not Evidence.SHELF
+    in_a_table = (
+        from_copy and slot.prefix.cutters and "A1" <= chosen < OTHERS_START and scheme.evidence is not Evidence.SHELF
+    )
     if (scheme.is_plain and not in_a_table) or job.book.span or (not from_copy and (in_our_letter or job.book.form)):
         return Judgement(Verdict.MISFILED, _why_misfiled(slot, placement, chosen))
     sentence = f"I cannot tell what {chosen} stands for. Check that it comes from the schedule."

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from cutter_engine.classes import first_slot, second_slot
-from cutter_engine.classes.author_classes import AuthorClass, known_author_class
+from cutter_engine.classes.author_classes import AuthorClass, known_author_class, uses_work_marks
 from cutter_engine.classes.caveats import outside_lc, unhandled
 from cutter_engine.classes.scheme import ClassNote, Evidence, GoesBy, Scheme, goes_by
 from cutter_engine.classes.tables import ARTISTS, StandsUnder, Subarrangement, table_for_person, table_named
@@ -14,7 +14,7 @@ from cutter_engine.placing.spans import Span
 from cutter_engine.shelves.book import Table
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.shelf import ShelfEntry, in_shelf_order, is_extended, under
-from cutter_engine.shelves.works import Work
+from cutter_engine.shelves.works import Name, Work
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +45,31 @@ def scheme_of(number: CallNumber, shelf: Iterable[ShelfEntry] = (), given: Given
         elif note.class_number == number.with_parts(*number.parts[:-1]) and number.cutters:
             scheme = _under_noted_class(scheme, number, note)
     return _as_told(scheme, number, Evidence.OPTIONS, None, given.table, given.span)
+
+
+def takes_work_marks(number: CallNumber, given: Given) -> bool:
+    """Juvenile literature has no second cutter (G 350), unless the cataloger names a table or a span."""
+    return uses_work_marks(number) and not (given.table or given.span) and len(number.parts) <= 1
+
+
+def under_author(scheme: Scheme, author: Name | None) -> Scheme:
+    """Once an author's number has been found or made, it is known whose it is."""
+    return replace(scheme, owner=author)
+
+
+def shown_by_own_words(scheme: Scheme, number: CallNumber, person: Name | None) -> Scheme:
+    """A person's own words under their own cutter show a table, where nothing else does."""
+    return replace(scheme, table=table_for_person(number), owner=person)
+
+
+def shown_by_subject(scheme: Scheme, subject: Term) -> Scheme:
+    """Whoever types a subject for a class that we know nothing of has the schedule open."""
+    return replace(scheme, by=goes_by(subject.sort))
+
+
+def for_own_family() -> Scheme:
+    """Where the person's cutter is the only one, a book on the author's family goes by main entry."""
+    return Scheme()
 
 
 def _learned(number: CallNumber, shelf: list[ShelfEntry], given: Given) -> Scheme:

@@ -9,6 +9,7 @@ from enum import StrEnum
 from cutter_engine.classes.terms import NEAR_NAME, Sort, Term, distance, explaining, terms_of
 from cutter_engine.headings.filing import Kind, first_word, words
 from cutter_engine.placing.alphabet import initial_of
+from cutter_engine.placing.table_bounds import CATALOGS_CUTTER, LIFE_STARTS, OWN_WORDS, SELECTED_WORKS
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.older_rules import older_keys
 from cutter_engine.shelves.shelf import ShelfEntry
@@ -17,7 +18,6 @@ from cutter_engine.shelves.works import Name, Work, work_of
 from cutter_engine.sizes import MOST_CUTTERS
 
 CATALOGS = ("exhibitions", "catalogs", "catalogues raisonnes")
-_OWN_WORDS = ("A2", "A25", "A3", "A35", "A4", "A5")
 
 
 class Seen(StrEnum):
@@ -118,7 +118,7 @@ def seen_at_a_glance(entry: ShelfEntry, number: CallNumber, after_cutter: bool) 
         return None
     if len(cutters) == 1:
         return None if after_cutter else Seen.MAIN_ENTRY
-    if len(cutters) > MOST_CUTTERS or cutters[0][0] == cutters[1][0] or cutters[1] in _OWN_WORDS:
+    if len(cutters) > MOST_CUTTERS or cutters[0][0] == cutters[1][0] or cutters[1] in OWN_WORDS:
         return None
     return Seen.MAIN_ENTRY if after_cutter else None if entry.subject else Seen.DIVISION
 
@@ -148,7 +148,7 @@ def _division(book: Described, cutter: str, second: str) -> Observation:
         return found
     if term := explaining(book.terms, cutter):
         return Observation(BY_SORT[term.sort], cutter, term)
-    if author and second in _OWN_WORDS and initial_of(author.key) == cutter[0]:
+    if author and second in OWN_WORDS and initial_of(author.key) == cutter[0]:
         return Observation(Seen.PERSON, cutter, Term(author.text, Sort.PERSON))
     # A pen name or an older form of the name does not fit its cutter, and still is what the cutter stands for.
     if author and book.number.is_literature and by_title and not person:
@@ -160,7 +160,7 @@ def _authors_own(book: Described, cutter: str, second: str, *, by_title: bool) -
     author, person, in_literature = book.author, book.person, book.number.is_literature
     if author is None:
         return None
-    is_collected = second == "A6" or second.startswith("A1")
+    is_collected = second == SELECTED_WORKS or second.startswith("A1")
     may_be_by_title = book.by_title(second or "?") and (not person or person.name == author)
     is_a_work = by_title or (in_literature and (is_collected or may_be_by_title))
     return as_author(author.text, cutter, in_literature) if is_a_work else None
@@ -168,7 +168,7 @@ def _authors_own(book: Described, cutter: str, second: str, *, by_title: bool) -
 
 def _about_an_author(book: Described, cutter: str, second: str) -> Observation | None:
     found = as_author(book.person.text, cutter, True) if book.person and book.number.is_literature else None
-    is_criticism = second >= "Z4" and not book.by_main_entry(second)
+    is_criticism = second >= LIFE_STARTS and not book.by_main_entry(second)
     return found if found and (is_criticism or found.seen is Seen.AUTHOR_AFTER_INITIAL) else None
 
 
@@ -217,11 +217,11 @@ def second_place(book: Described) -> Observation | None:
 
 def _in_a_persons_table(book: Described, first: str, cutter: str) -> Seen | None:
     author, person = book.author, book.person
-    if cutter == "A4" and book.subject and book.subject.has_subdivision(*CATALOGS):
+    if cutter == CATALOGS_CUTTER and book.subject and book.subject.has_subdivision(*CATALOGS):
         return Seen.CATALOG
     if not author or initial_of(author.key) != first[0] or (person and not person.name.is_same(author)):
         return None
-    if cutter in _OWN_WORDS and (person or not book.by_main_entry(cutter)):
+    if cutter in OWN_WORDS and (person or not book.by_main_entry(cutter)):
         return Seen.OWN_WORDS
     return Seen.OWN_BY_NAME if person and book.by_main_entry(cutter) else None
 
@@ -231,7 +231,7 @@ def _as_a_books_own(book: Described, first: str, cutter: str) -> Seen | None:
         return Seen.MAIN_ENTRY
     if book.number.tail:
         return Seen.SERIES
-    if cutter >= "Z4" and book.number.is_literature:
+    if cutter >= LIFE_STARTS and book.number.is_literature:
         return Seen.CRITICISM
     is_the_authors = book.author and as_author(book.author.text, first, book.number.is_literature)
     return Seen.TITLE if is_the_authors and book.by_title(cutter) else None

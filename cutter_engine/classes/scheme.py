@@ -1,6 +1,6 @@
 """How a class is arranged, and on what evidence."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from cutter_engine.classes.author_classes import AuthorClass
@@ -90,6 +90,10 @@ class Scheme:
     then_main_entry: bool = True
     # What must be looked up, in a kind of class that we do not handle.
     caveat: str = ""
+
+    @property
+    def as_its_rival(self) -> "Scheme":
+        return replace(self, by=self.rival or self.by)
 
     @property
     def is_plain(self) -> bool:

@@ -21,6 +21,7 @@ from cutter_engine.classes.shelved_authors import arranged_by_title
 from cutter_engine.classes.tables import ARTISTS, BIOGRAPHY, LITERARY_AUTHOR, shown_table, table_for_person
 from cutter_engine.classes.terms import Sort, Term, explaining, filing_word
 from cutter_engine.headings.filing import Kind
+from cutter_engine.placing.table_bounds import CRITICISM_STARTS
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.kept_shelf import slot_in
 from cutter_engine.shelves.shelf import ShelfEntry, Slot
@@ -68,7 +69,7 @@ def _is_in_one_authors_class(
     if not number.is_literature or practice.owner:
         return number.is_literature
     cutter = number.cutters[0]
-    if not persons or cutter < "Z5" or as_author(persons[0].text, cutter, True):
+    if not persons or cutter < CRITICISM_STARTS or as_author(persons[0].text, cutter, True):
         return False
     return not (owner and owner.is_same(persons[0].name))
 

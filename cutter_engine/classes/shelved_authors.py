@@ -5,6 +5,7 @@ from itertools import islice
 
 from cutter_engine.headings.filing import Kind
 from cutter_engine.placing.alphabet import initial_of
+from cutter_engine.placing.table_bounds import LIFE_STARTS, SELECTED_WORKS
 from cutter_engine.shelves.shelf import Slot
 from cutter_engine.shelves.works import Name, work_of
 
@@ -29,7 +30,7 @@ def _cuttered_by_title(slot: Slot) -> tuple[list[Name], int]:
     names, by_name = [], 0
     for cutter, entries in islice(slot.cutters.items(), _SAMPLE):
         work = work_of(entries[0])
-        if "A6" < cutter < "Z4" and not slot.further_cutter(entries[0]) and (work.name or work.title):
+        if SELECTED_WORKS < cutter < LIFE_STARTS and not slot.further_cutter(entries[0]) and (work.name or work.title):
             title_fits = cutter[0] == initial_of(work.title_key)
             if cutter[0] == initial_of(work.key):
                 by_name += work.name is None or not title_fits

@@ -16,6 +16,7 @@ from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.built_on import title_studied, work_studied
 from cutter_engine.placing.slot_order import Arrangement, Basis
 from cutter_engine.placing.spans import decimal
+from cutter_engine.placing.table_bounds import CRITICISM_STARTS
 from cutter_engine.shelves.older_rules import MC_AS_MAC, older_keys
 from cutter_engine.shelves.shelf import ShelfEntry, Slot
 from cutter_engine.shelves.works import Work, name_of, work_of
@@ -29,8 +30,6 @@ OLDER_WEIGHT = 0.9
 TITLE_WEIGHT = 0.5
 # Past this distance an entry is believed only if a neighbour bears it out.
 WILD = 0.3
-# Under a literary author's number, books about the author start here (table P-PZ40).
-CRITICISM_STARTS = "Z5"
 # Criticism of one work files after it (G 340 sec. 3).
 _AFTER_ITS_WORK = "~"
 _CUTTER = attrgetter("cutter")

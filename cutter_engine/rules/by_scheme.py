@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from cutter_engine.classes.author_classes import AuthorClass, uses_work_marks
-from cutter_engine.classes.deciding import Given, scheme_of
+from cutter_engine.classes.author_classes import AuthorClass
+from cutter_engine.classes.deciding import Given, scheme_of, takes_work_marks, under_author
 from cutter_engine.classes.scheme import GoesBy, Scheme
 from cutter_engine.classes.terms import Sort
 from cutter_engine.doubts import Advised, Doubt, DoubtKind
@@ -56,7 +56,7 @@ def _cuttered(so_far: Numbering) -> Numbering:
     book = so_far.job.book
     if book.original and (original := derived.named_number(so_far)):
         return derived.from_named_number(so_far, original)
-    if uses_work_marks(so_far.number) and not (book.table or book.span) and len(so_far.number.parts) <= 1:
+    if takes_work_marks(so_far.number, Given(book.table or "", book.span)):
         return juvenile(so_far)
     # Each turn adds a cutter, and a number has room for few.
     slotted = Slotted(so_far, is_whole=False)
@@ -109,4 +109,4 @@ def _by_author(so_far: Numbering, authors: AuthorClass) -> Numbering:
     if not (another or job.work.title or book.form or book.original):
         return author_alone(so_far, "second cutter")
     so_far = so_far.about(person) if book.names_a_subject else so_far
-    return in_last_slot(so_far, replace(scheme_for(so_far), owner=another or job.work.name))
+    return in_last_slot(so_far, under_author(scheme_for(so_far), another or job.work.name))

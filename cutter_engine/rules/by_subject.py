@@ -3,8 +3,9 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from cutter_engine.classes.deciding import for_own_family, shown_by_subject
 from cutter_engine.classes.practice import NO_CUTTER
-from cutter_engine.classes.scheme import Evidence, GoesBy, Scheme, goes_by
+from cutter_engine.classes.scheme import Evidence, GoesBy, Scheme
 from cutter_engine.doubts import NAME_SUBJECT, Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.headings.filing import words
 from cutter_engine.placing.slot_order import Arrangement
@@ -99,7 +100,8 @@ def _where_all_have_one(so_far: Numbering, scheme: Scheme) -> Slotted:
     name = so_far.job.work.name
     if not scheme.then_main_entry and name and name.surname in words(book.title).split():
         sentence = f"This class goes by {scheme.by}. I took the book to be about the author's own family."
-        return Slotted(in_last_slot(so_far.doubting(Doubt(DoubtKind.SUBJECT, sentence, NAME_SUBJECT)), Scheme()))
+        doubted = so_far.doubting(Doubt(DoubtKind.SUBJECT, sentence, NAME_SUBJECT))
+        return Slotted(in_last_slot(doubted, for_own_family()))
     raise question(so_far, scheme)
 
 
@@ -110,7 +112,7 @@ def _where_some_have_one(so_far: Numbering, scheme: Scheme) -> SubjectCutter | N
     # Under a country, a book about one town or person there is the very kind that takes a second cutter.
     is_particular = so_far.number.parts and rival is not GoesBy.TOPIC
     is_willing = is_typed or ((is_particular or scheme.rival_is_likelier) and has_own_sort(so_far, scheme))
-    found = subject_cutter(so_far, replace(scheme, by=rival), known_only=not is_willing)
+    found = subject_cutter(so_far, scheme.as_its_rival, known_only=not is_willing)
     if found is None or is_typed or found.placement.warnings:
         return found
     sentence = Advised(f"Only some books here have a {rival}'s cutter.", "If this one takes none, add about:none.")
@@ -119,13 +121,11 @@ def _where_some_have_one(so_far: Numbering, scheme: Scheme) -> SubjectCutter | N
 
 
 def _where_none_is_known(so_far: Numbering, scheme: Scheme) -> SubjectCutter | None:
-    """Whoever types a subject for a class that we know nothing of has the schedule open."""
     job = so_far.job
     if not job.book.names_a_subject or so_far.number.parts or scheme.by is not GoesBy.MAIN_ENTRY or scheme.owner:
         return None
-    by = goes_by(job.terms[0][0].sort)
     is_unknown = scheme.evidence in (Evidence.NONE, Evidence.NEARBY)
-    return subject_cutter(so_far, replace(scheme, by=by), known_only=not is_unknown)
+    return subject_cutter(so_far, shown_by_subject(scheme, job.terms[0][0]), known_only=not is_unknown)
 
 
 def _with_subject_named(so_far: Numbering, scheme: Scheme) -> Numbering:

@@ -7,15 +7,12 @@ from cutter_engine.classes.terms import Sort, Term
 from cutter_engine.doubts import Doubt, DoubtKind, Remedy
 from cutter_engine.errors import NeedsError, WrongClassError
 from cutter_engine.placing.alphabet import initial_of
-from cutter_engine.placing.neighbours import CRITICISM_STARTS
+from cutter_engine.placing.table_bounds import CRITICISM_STARTS, SELECTED_WORKS
 from cutter_engine.rules.book_number import held_under
 from cutter_engine.rules.numbering import Numbering
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.kept_shelf import slot_in
 from cutter_engine.shelves.works import Name
-
-# Cutters below this are a table's, whoever the author is.
-_FIRST_WORK = "A6"
 
 
 def against_the_author(so_far: Numbering) -> list[Doubt]:
@@ -52,7 +49,7 @@ def _if_another_number(so_far: Numbering, name: Name) -> list[Doubt]:
 def _is_a_works(scheme: Scheme, cutter: str) -> bool:
     if scheme.table and scheme.table.works:
         return scheme.table.holds_works and cutter in scheme.table.works
-    return scheme.by is GoesBy.TITLE and _FIRST_WORK < cutter < CRITICISM_STARTS
+    return scheme.by is GoesBy.TITLE and SELECTED_WORKS < cutter < CRITICISM_STARTS
 
 
 def _require_its_work(so_far: Numbering, above: CallNumber) -> None:

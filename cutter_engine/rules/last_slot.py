@@ -1,10 +1,8 @@
 """The book's own cutter: in a person's table, by title, as digits on the class's second cutter, or by main entry."""
 
-from dataclasses import replace
-
+from cutter_engine.classes.deciding import shown_by_own_words
 from cutter_engine.classes.evidence import WORK_NUMBER
 from cutter_engine.classes.scheme import Evidence, GoesBy, Scheme
-from cutter_engine.classes.tables import table_for_person
 from cutter_engine.doubts import Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.errors import CutterError
 from cutter_engine.headings.filing import Kind
@@ -46,16 +44,13 @@ def in_last_slot(so_far: Numbering, scheme: Scheme) -> Numbering:
 
 
 def _in_a_table_of_its_own(so_far: Numbering, slot: Slot, scheme: Scheme) -> Numbering:
-    """A person's own words under their own cutter show a table, where nothing else does."""
     if not _is_under_own_cutter(so_far, slot):
         form = so_far.job.book.form
         raise CutterError(
             f"form:{form} has a number only in a table. If the schedule names none, leave form out. "
             "Otherwise add table:biography or table:artists."
         )
-    return under_person(
-        so_far, slot, replace(scheme, table=table_for_person(so_far.number), owner=so_far.job.work.name)
-    )
+    return under_person(so_far, slot, shown_by_own_words(scheme, so_far.number, so_far.job.work.name))
 
 
 def _is_under_own_cutter(so_far: Numbering, slot: Slot) -> bool:

@@ -14,9 +14,9 @@ from cutter_engine.errors import NeedsError, WrongClassError
 from cutter_engine.headings.filing import Kind, first_element, first_word, words
 from cutter_engine.headings.heading import inverted_forms
 from cutter_engine.placing.alphabet import initial_of
-from cutter_engine.placing.neighbours import CRITICISM_STARTS
 from cutter_engine.placing.placement import Placement
 from cutter_engine.placing.slot_order import Arrangement, Basis
+from cutter_engine.placing.table_bounds import CRITICISM_STARTS
 from cutter_engine.rules.book_number import held_under, namesake_warning
 from cutter_engine.rules.counted_subject import noted_cutter
 from cutter_engine.rules.near_misses import ask_if_any

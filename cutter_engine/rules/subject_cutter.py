@@ -119,7 +119,7 @@ def _not_yet_cuttered(so_far: Numbering, terms: list[Term]) -> list[Term]:
 
 def has_own_sort(so_far: Numbering, scheme: Scheme) -> bool:
     """Whether the first heading has a person or place, where a class may go by one. Any heading has a topic."""
-    sort = _sort_of(replace(scheme, by=scheme.rival or scheme.by))
+    sort = _sort_of(scheme.as_its_rival)
     return sort is not Sort.TOPIC and any(term.sort is sort for terms in so_far.job.terms[:1] for term in terms)
 
 

@@ -22,8 +22,11 @@ def if_it_may_take_a_subject(so_far: Numbering, scheme: Scheme) -> list[Doubt]:
         return [Doubt(DoubtKind.SCHEDULE, sentence)] if scheme.by.is_a_subject else []
     if book.names_a_subject and so_far.subjects and (by := scheme.by if scheme.by.is_a_subject else scheme.rival):
         number = so_far.number.as_class
+        # Short of the shelf's own word, the evidence may be other cutters': this one may have no books at all.
+        is_seen_here = scheme.by.is_a_subject or scheme.evidence is Evidence.SHELF
         sentence = Advised(
-            f"Some books in {number} have a {by}'s cutter next.", "For one, give that as the class, and add about."
+            f"Some books in {number if is_seen_here else f'classes like {number}'} have a {by}'s cutter next.",
+            "For one, give that as the class, and add about.",
         )
         return [Doubt(DoubtKind.SUBJECT, sentence, Remedy(f"Name the {by}", {"class": number}, asks="about"))]
     if scheme.rival and _could_take_one(so_far, scheme.rival):

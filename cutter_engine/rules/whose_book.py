@@ -5,6 +5,7 @@ from cutter_engine.classes.scheme import Evidence, Scheme
 from cutter_engine.classes.terms import Term, distance
 from cutter_engine.doubts import Advised, Doubt, DoubtKind, Remedy
 from cutter_engine.headings.filing import Kind, words
+from cutter_engine.placing.table_bounds import OTHERS_START
 from cutter_engine.rules.literature import is_known_author, is_the_author
 from cutter_engine.rules.numbering import Job
 from cutter_engine.rules.table_lines import forms_in_title
@@ -15,8 +16,6 @@ from cutter_engine.shelves.works import Name, work_of
 _ABOUT_THE_PERSON = (Form.CRITICISM, Form.BIOGRAPHY)
 # A name this near to a person's cutter is taken for theirs, where nothing else tells.
 _NEAR = 0.2
-# In the Biography table a person's own words stand before this (G 320).
-_OTHERS_START = "A6"
 
 
 def whose_book(job: Job, slot: Slot, scheme: Scheme) -> tuple[bool, Doubt | None]:
@@ -73,7 +72,7 @@ def _if_it_may_be_theirs(job: Job, slot: Slot, name: Name) -> tuple[bool, Doubt 
     if not fits_cutter(slot, name):
         return False, None
     held = [entry for entries in slot.cutters.values() for entry in entries]
-    own_words = [entry for cutter, entries in slot.cutters.items() if cutter < _OTHERS_START for entry in entries]
+    own_words = [entry for cutter, entries in slot.cutters.items() if cutter < OTHERS_START for entry in entries]
     whole_name = set(name.identity.split()[:2])
     titles = [words(title) for title in (job.book.title, *(entry.title for entry in held))]
     named = any(whole_name <= set(title.split()) for title in titles)

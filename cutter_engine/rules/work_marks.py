@@ -64,12 +64,7 @@ def add_work_mark(so_far: Numbering, title: Title) -> Numbering:
     """Add the title's mark, shifted or lengthened to keep the author's titles in order."""
     job = so_far.job
     so_far = so_far.doubting(*job.title_guesses)
-    marked = [
-        (mark, entry)
-        for entry in under(so_far.number, job.shelf)
-        if (mark := _mark_of(entry, so_far.number)) is not None
-    ]
-    filed = []
+    marked = _marked(so_far.number, job.shelf)
     for mark, entry in marked:
         work = work_of(entry)
         # Under one author's cutter the title alone tells, and it is the one on the piece (sec. 5).
@@ -79,22 +74,35 @@ def add_work_mark(so_far: Numbering, title: Title) -> Numbering:
         if is_edition and (job.date or not job.holders(so_far.number.plus(mark.capitalize()))):
             reason = f"an edition keeps its work mark, as in {entry.call_number}"
             return so_far.adding(mark.capitalize(), reason).sharing()
-        if work.titles and mark[0] == plain_mark(work.titles[-1].key)[0]:  # sec. 5: the title proper
-            filed.append(Filed(mark, work.titles[-1].key, entry, work, 0, 0, 1))
-    run = in_order(filed)
-    low = max((item.cutter for item in run if item.key <= title.key), default="")
-    high = min((item.cutter for item in run if item.key > title.key), default="~")
+    low, high = marks_beside(so_far.number, job.shelf, title)
     plain, taken = plain_mark(title.key), {mark for mark, _ in marked}
     free = [mark for mark in _choices(plain, low, high) if mark not in taken and len(mark) <= _LONGEST_MARK]
     if not free:
         raise CutterError(f"No work mark is free near {plain.capitalize()}.")
-    mark = next((mark for mark in free if low < mark < high), None)
-    if mark is None:
+    mark = next((mark for mark in free if low < mark < high), "")
+    if not mark:
         mark = min((mark for mark in free if mark > low), default=free[0])
         sentence = f"No work mark can file rightly here. {mark.capitalize()} is the nearest free one."
         so_far = so_far.doubting(Doubt(DoubtKind.NEIGHBOURS, sentence))
     moved = "" if mark == plain else f", moved from {plain.capitalize()} to keep the titles in order"
     return so_far.adding(mark.capitalize(), f"work mark from the title{moved} (G 350)")
+
+
+def marks_beside(author: CallNumber, shelf: list[ShelfEntry], title: Title) -> tuple[str, str]:
+    """The marks, in lower case, between which a new title's must lie."""
+    filed = []
+    for mark, entry in _marked(author, shelf):
+        work = work_of(entry)
+        if work.titles and mark[0] == plain_mark(work.titles[-1].key)[0]:  # sec. 5: the title proper
+            filed.append(Filed(mark, work.titles[-1].key, entry, work, 0, 0, 1))
+    run = in_order(filed)
+    low = max((item.cutter for item in run if item.key <= title.key), default="")
+    high = min((item.cutter for item in run if item.key > title.key), default="~")
+    return low, high
+
+
+def _marked(author: CallNumber, shelf: list[ShelfEntry]) -> list[tuple[str, ShelfEntry]]:
+    return [(mark, entry) for entry in under(author, shelf) if (mark := _mark_of(entry, author)) is not None]
 
 
 def _mark_of(entry: ShelfEntry, author: CallNumber) -> str | None:

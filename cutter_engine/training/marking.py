@@ -12,7 +12,9 @@ from cutter_engine.training import slips
 from cutter_engine.training.cases import CaseQuestion, Part, Role
 from cutter_engine.training.slips import Slip
 
+_NO_DATE = "A call number has a date too. Give the whole of it."
 _KEEP = re.compile(r"\W*keep(?: it)?\W*", re.IGNORECASE)
+_COPYRIGHT = re.compile(r"(?:\bc|©)(\d{4})[a-z]?\s*$")
 _NAMES = {
     Role.SUBJECT: "The subject's cutter",
     Role.AUTHOR: "The author's cutter",
@@ -37,6 +39,8 @@ def mark(question: CaseQuestion, typed: str) -> Mark:
     ours = CallNumber.parse(question.number, local=True)
     if number.parts == ours.parts:  # As they are printed: S760 files with S76, but is not right.
         return Mark(True, str(number))
+    if question.parts[-1].role is Role.DATE and not any(part[0].isdigit() for part in number.parts):
+        raise CutterError(_NO_DATE)
     if question.came == question.number:
         return _wrong(number, f"{question.came} is free and files in order.", Slip.CHANGED_A_GOOD_NUMBER)
     if question.came and number == CallNumber.parse(question.came):
@@ -47,26 +51,30 @@ def mark(question: CaseQuestion, typed: str) -> Mark:
     dates = [part for part in given if part[0].isdigit()]
     for part in (part for part in question.parts if part.role is Role.DATE):
         if not dates:
-            raise CutterError("A call number has a date too. Give the whole of it.")
+            raise CutterError(_NO_DATE)
         if not _will_do(part, dates[0]):
-            return _wrong(
-                number, f"The date went wrong: it should not be {dates[0]}.", slips.of_date(question, part, dates[0])
-            )
+            remark = f"The date went wrong: it should not be {dates[0]}."
+            return _wrong(number, remark, slips.of_date(question, part, dates[0]))
     return Mark(True, str(number), ("It is not quite my number, and it files as rightly.",))
 
 
 def _read(question: CaseQuestion, typed: str) -> CallNumber:
-    """With or without the class."""
+    """With the class, with its cutter alone, or with neither."""
     if question.came and _KEEP.fullmatch(typed):
         return CallNumber.parse(question.came)
+    if (year := _COPYRIGHT.search(typed)) and year[1] in question.imprint:
+        raise CutterError("A call number's date has no c for copyright. Give the year alone.")
     given = CallNumber.parse(question.class_number, local=True)
+    openings = (str(given.with_parts(*given.parts[:kept])) for kept in range(len(given.parts), -1, -1))
     readings = []
-    for text in (typed, f"{given} {typed.strip()}"):
+    for opening in ("", *openings):
         with suppress(CallNumberError):
-            readings.append(CallNumber.parse(text, local=True))
-    for number in readings:
-        if number.key.startswith(given.key + " ") and not number.tail:
-            return number.book
+            number = CallNumber.parse(f"{opening} {typed.strip()}".strip(), local=True)
+            readings += [number.book] * (number.key.startswith(given.key + " ") and not number.tail)
+    if readings:
+        # A class's own cutter may have been typed again. If the count of cutters does not tell, it was.
+        cutters = len(CallNumber.parse(question.number, local=True).cutters)
+        return min(reversed(readings), key=lambda number: abs(len(number.cutters) - cutters))
     example = "2001" if question.parts[0].role is Role.DATE else f"{given.plus('.S36', '2001')}"
     keep = 'Say "keep", or give a new number. ' * bool(question.came)
     raise CutterError(f"{keep}The answer starts with {given.as_class}, or is what follows that, as in {example}.")
@@ -99,7 +107,7 @@ def _will_do(part: Part, theirs: str) -> bool:
         letter = re.compile(rf"{part.ours[:YEAR_DIGITS]}[b-wy]")
         return bool(letter.fullmatch(part.ours) and letter.fullmatch(theirs))
     if part.role is Role.WORK_MARK:
-        return theirs[0] == part.ours[0] and not part.taken
+        return theirs[0] == part.ours[0] and theirs.isalpha() and part.low < theirs < part.high
     return part.low <= theirs < part.high and theirs[-1] in "23456789"
 
 
@@ -112,5 +120,5 @@ def _what_is_wrong(question: CaseQuestion, part: Part, cutter: str) -> str:
         holders = (entry for entry in question.shelf if cutter in entry.number.cutters)
         return next((f"{cutter} is taken, by {short(entry).rstrip('.')}." for entry in holders), f"{cutter} is taken.")
     if part.low <= cutter < part.high:
-        return f"{cutter} ends in {cutter[-1]}."
+        return "it has letters only." if part.role is Role.WORK_MARK else f"{cutter} ends in {cutter[-1]}."
     return f"{cutter} files too {'early' if cutter < part.low else 'late'}."

@@ -7,6 +7,7 @@ from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.placement import Placement
 from cutter_engine.rules.by_scheme import scheme_for
 from cutter_engine.rules.numbering import Fill, Numbering
+from cutter_engine.rules.work_marks import marks_beside
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.shelf import ShelfEntry, Slot, in_shelf_order, under
 from cutter_engine.training.cases import Part, Role
@@ -19,13 +20,19 @@ def parts_of(numbering: Numbering, number: CallNumber, start: int) -> list[Part]
     fills = {len(fill.slot.prefix.parts): fill for fill in numbering.fills}
     parts = []
     for place, text in list(enumerate(number.parts))[start:]:
-        taken = _next_parts(number.with_parts(*number.parts[:place]), numbering.job.shelf)
+        before = number.with_parts(*number.parts[:place])
+        taken = _next_parts(before, numbering.job.shelf)
         if place in fills:
             parts.append(open_part(_role(numbering, fills[place]), fills[place].slot, fills[place].placement))
         elif text.startswith("."):
             parts.append(Part(Role.SUBJECT, text[1:]))
+        elif not text.isalpha():
+            parts.append(Part(Role.DATE, text, taken=taken))
+        elif text in taken:  # An edition keeps its mark.
+            parts.append(Part(Role.WORK_MARK, text))
         else:
-            parts.append(Part(Role.WORK_MARK if text.isalpha() else Role.DATE, text, taken=taken))
+            low, high = marks_beside(before, numbering.job.shelf, numbering.job.work.titles[-1])
+            parts.append(Part(Role.WORK_MARK, text, low.capitalize(), high.capitalize(), taken))
     return parts
 
 

@@ -7,14 +7,15 @@ from random import Random
 from cutter_engine.checking.check import Verdict, check_number
 from cutter_engine.classes.author_classes import AuthorClass, known_author_class
 from cutter_engine.classes.scheme import ClassNote, GoesBy
-from cutter_engine.classes.tables import BIOGRAPHY, LITERARY_AUTHOR
+from cutter_engine.classes.tables import BIOGRAPHY, LITERARY_AUTHOR, Subarrangement
 from cutter_engine.doubts import DoubtKind
-from cutter_engine.errors import CutterError
-from cutter_engine.fitting import cuttered, identity_for, parse_class
+from cutter_engine.errors import CutterError, NeedsError
+from cutter_engine.fitting import begun, cuttered, identity_for, parse_class
 from cutter_engine.headings.filing import Kind, words
 from cutter_engine.last_look import handed_out
 from cutter_engine.placing.alphabet import initial_of
 from cutter_engine.placing.placement import Placement, place
+from cutter_engine.rules.class_subject import against_the_class
 from cutter_engine.rules.finishing import Fit
 from cutter_engine.rules.literature import author_arrangement
 from cutter_engine.rules.numbering import Fill, Numbering
@@ -64,7 +65,10 @@ def question_for(case: Case) -> CaseQuestion:
             step = Step(cutter, f"{dict(case.listed)[cutter]}, from the schedule's list")
             return _with_first_cutter(question, Part(Role.SUBJECT, cutter), [step])
         case CaseTopic.LITERARY_AUTHORS:
-            return _with_a_new_author(question, case)
+            # The trainee makes the author's cutter, so what is said of LC's is left out.
+            of_lcs = against_the_class(begun(class_number, case.book, case.shelf, None)).steps
+            steps = tuple(step for step in question.steps if step not in of_lcs)
+            return _with_a_new_author(replace(question, steps=steps), case)
     return _from_copy(question, case) if case.came else question
 
 
@@ -86,7 +90,7 @@ def _question(numbering: Numbering, fitted: Fit, class_number: CallNumber) -> Ca
         initial=initial_of(job.work.key),
         subjects_initial=initial_of(words(job.person.text)) if job.person else "",
         table=next((table.key for table in tables if table), ""),
-        doubts=tuple(map(str, fitted.warnings)),
+        doubts=tuple(doubt.fact for doubt in fitted.doubts),  # A drill has not the options that their advice names.
     )
 
 
@@ -195,13 +199,20 @@ def question_on_shelf(
     others = [entry for entry in shelf if entry not in itself]
     numbering = cuttered(class_number, book, others, Habits((habits or Habits()).digits), notes=notes)
     fitted = handed_out(numbering)
-    if unclear := [doubt for doubt in fitted.doubts if doubt.kind is DoubtKind.HEADING and "," not in book.entry]:
-        raise CutterError(f"I cannot set this book as it is typed. {unclear[0]}")
+    is_unclear = book.kind is None and "," not in book.entry
+    if is_unclear and any(doubt.kind is DoubtKind.HEADING for doubt in fitted.doubts):
+        raise NeedsError(
+            f'What is "{book.entry}"? If it is a person, type the surname first.', "kind", (Kind.BODY, Kind.TITLE)
+        )
     question = _question(numbering, fitted, class_number)
     if not question.parts:
         raise CutterError(f"There is nothing to add to {class_number.as_class} for this book. Give its title and year.")
     about = [f"It is about {book.about.rstrip('.')}."] if book.names_a_subject else []
     schedule = [f"Its class is {class_number.as_class}.", *(_how_it_goes(numbering, fill) for fill in numbering.fills)]
+    if question.parts[0].role is Role.DATE and numbering.fills:
+        schedule.insert(1, "The date comes before the cutter.")
+    elif not numbering.fills and question.parts[0].role is Role.DATE:
+        schedule.append("It takes no further cutter.")
     if any(part.role is Role.WORK_MARK for part in question.parts):
         schedule.append("Then comes a work mark: the first letters of the title.")
     lines = (_book_line(book.entry, book.title, book.year), *about, " ".join(schedule))
@@ -221,5 +232,14 @@ def _how_it_goes(numbering: Numbering, fill: Fill) -> str:
     if fill.subject:
         return f"{opening} by subject, and this one has no cutter yet."
     if scheme.table:
-        return f"{opening} by {scheme.table.name}."
-    return f"{opening} by {GoesBy.TITLE if scheme.by is GoesBy.TITLE else GoesBy.MAIN_ENTRY}."
+        return f"{opening} by {scheme.table.name}.{_form_taken(numbering, scheme.table, fill.cutter)}"
+    within = f", within {scheme.span}" if scheme.span else ""
+    return f"{opening} by {GoesBy.TITLE if scheme.by is GoesBy.TITLE else GoesBy.MAIN_ENTRY}{within}."
+
+
+def _form_taken(numbering: Numbering, table: Subarrangement, cutter: str) -> str:
+    """The trainee is marked by the engine's guess at what the book is, so must be told it."""
+    if not any(doubt.kind is DoubtKind.FORM for doubt in numbering.doubts):
+        return ""
+    form = next((form for form, line in table.by_date.items() if line == cutter), None)
+    return f" Take the book as {form or ('biography or criticism' if cutter in table.about else 'a separate work')}."

@@ -4,7 +4,7 @@ from enum import Enum
 
 from cutter_engine.classes.tables import BIOGRAPHY
 from cutter_engine.headings.filing import Kind
-from cutter_engine.placing.neighbours import CRITICISM_STARTS
+from cutter_engine.placing.table_bounds import CRITICISM_STARTS
 from cutter_engine.rules.translations import language_shown
 from cutter_engine.shelves.call_number import CallNumber
 from cutter_engine.shelves.works import name_of, work_of
@@ -44,6 +44,7 @@ class Slip(Enum):
     KEPT_A_BAD_NUMBER = "You kept a number without setting it against the shelf. It must be free, and file in order."
     CHANGED_A_GOOD_NUMBER = "You changed a number that fits. It need not be the table's: free and in order is enough."
     ENDING = "A cutter never ends in 0 or 1."
+    OUTSIDE_SPAN = "You left the span that a table, the schedule or G 63 keeps for such an entry."
     OUT_OF_ORDER = "You did not fit it between its neighbours. The shelf outranks the table."
 
 
@@ -103,9 +104,11 @@ def _of_another_span(question: CaseQuestion, part: Part, theirs: str) -> Slip | 
         if _is_for_own_words(theirs):
             return Slip.NOT_THEIR_OWN
         return Slip.BY_THE_SUBJECT if part.ours[0] != theirs[0] == question.subjects_initial else None
-    if part.role is Role.TITLE and theirs >= CRITICISM_STARTS > part.ours:
+    if part.role is not Role.TITLE or not (is_an_authors or question.table):
+        return None
+    if theirs >= CRITICISM_STARTS > part.ours:
         return Slip.WORK_AS_CRITICISM
-    return Slip.WORK_BY_AUTHOR if part.role is Role.TITLE and part.ours[0] != theirs[0] == question.initial else None
+    return Slip.WORK_BY_AUTHOR if part.ours[0] != theirs[0] == question.initial else None
 
 
 def _of_digits(question: CaseQuestion, part: Part, theirs: str) -> Slip | None:
@@ -115,4 +118,11 @@ def _of_digits(question: CaseQuestion, part: Part, theirs: str) -> Slip | None:
     holders = (work_of(entry) for entry in question.shelf if entry.number.cutters == cutters)
     if any(work.is_by(name_of(question.entry, Kind.PERSON)) for work in holders):
         return Slip.NOT_AN_EDITION
-    return Slip.ENDING if theirs[-1] in "01" and theirs not in part.taken else Slip.OUT_OF_ORDER
+    if theirs in part.taken:
+        return Slip.OUT_OF_ORDER
+    if theirs[-1] in "01":
+        return Slip.ENDING
+    if not part.high or part.low <= theirs < part.high:
+        return None
+    passed = part.low if theirs < part.low else part.high
+    return Slip.OUT_OF_ORDER if passed in part.taken else Slip.OUTSIDE_SPAN

@@ -98,3 +98,55 @@ async def test_the_second_lesson_runs_from_start_to_end(chat):
     replies = {line: await chat.ok(line) for line in typed}
     marks = [reply["correct"] for line, reply in replies.items() if line.startswith("/answer")]
     assert (len(typed) > 12, marks) == (True, [False, True, False, False, True, True])
+
+
+@pytest.mark.parametrize(
+    ("drill", "answer", "mistakes"),
+    [
+        ("topic:dates seed:1", ".C37 2001b", None),
+        ('class:E185.97.K5 entry:"Smith, Al" title:Life year:2005', ".K5 S65 2005", None),
+        ('class:PZ7 entry:"Ryan, Pam Muñoz" title:Escape year:2004', ".R9553 Er 2004", None),
+        ('class:PZ7 entry:"Ryan, Pam Muñoz" title:Escape year:2004', ".R9553 Ex 2004", ["out_of_order"]),
+        ('class:QA76 entry:"1001 computer tips" year:2003', ".A5 2003", ["outside_span"]),
+        ('class:PS3563 entry:"Monk, Al" title:Apples year:1992', ".O52 A55 1992", ["outside_span"]),
+        ('class:HD9996 entry:"Abbott, Jo" title:Trade year:2005', ".A23 2005", []),
+    ],
+)
+async def test_a_mark_and_its_cause_are_true(chat, drill, answer, mistakes):
+    await chat.ok("/snapshot sample")
+    await chat.ok("/class HD9996 scheme:title")
+    assert 'files as "…' not in (await chat.ok(f"/drill start {drill}"))["question"]
+    marked = await chat.ok("answer", answer=answer)
+    assert (marked["correct"], marked["mistakes"]) == (mistakes is None, mistakes or [])
+
+
+@pytest.mark.parametrize(("topic", "answer", "cause"), [("dates", "c2001", "no c"), ("copy", ".L37", "a date too")])
+async def test_a_date_left_off_or_copied_with_its_c_does_not_count(chat, topic, answer, cause):
+    await chat.ok("drill start", topic=topic, seed=1)
+    assert cause in await chat.refused("answer", answer=answer)
+
+
+@pytest.mark.parametrize(
+    ("note", "book", "told"),
+    [
+        ("span:A5-Z", 'class:HD9997 entry:"Abbott, Jo"', "within A5-Z"),
+        ("scheme:date", 'class:HD9997 entry:"Abbott, Jo"', "no further cutter"),
+        ("span:A5-Z", 'class:E185.97.K5 entry:"King, Martin Luther, Jr."', "Take the book as autobiography"),
+    ],
+)
+async def test_the_question_tells_what_it_will_be_marked_by(chat, note, book, told):
+    await chat.ok(f"/class HD9997 {note}")
+    drill = await chat.ok(f"/drill start {book} title:Trade year:2005")
+    assert told in drill["question"]
+    assert "form:" not in (await chat.press(drill, "Reveal"))["text"]
+
+
+async def test_a_new_author_is_not_revealed_to_have_a_number_already(chat):
+    drill = await chat.ok("/drill start topic:literary-authors seed:2")
+    assert "already" not in (await chat.press(drill, "Reveal"))["text"]
+
+
+async def test_a_bodys_name_that_looks_like_a_persons_can_be_set(chat):
+    asked = await chat('/drill start class:QA76 entry:"Rand McNally" title:Roads year:1992')
+    assert (await chat.press(asked, "A body"))["ok"]
+    assert (await chat.ok("/answer R36 1992"))["correct"]
