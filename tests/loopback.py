@@ -43,6 +43,8 @@ class LoopbackDiscord:
         self.replies = defaultdict(asyncio.Queue)
         # What the bot sent to a channel or a person, without a token.
         self.posts = asyncio.Queue()
+        # Whom it opened a direct message with.
+        self.messaged = []
         self.files, self.commands = {}, []
         self.is_public, self.names = False, {}
         # Ways to go wrong. `drops` is given each reply, and says whether to hang up on it.
@@ -68,6 +70,7 @@ class LoopbackDiscord:
         if self.login_status:
             return web.Response(status=self.login_status, text="Try again later")
         if path == ["users", "@me", "channels"]:
+            self.messaged.append(int((await request.json())["recipient_id"]))
             return as_json({"id": str(DIRECT), "type": 1, "recipients": [BOT]})
         if request.headers.get("Authorization") != f"Bot {TOKEN}":
             return as_json({"message": "401: Unauthorized", "code": 0}, 401)

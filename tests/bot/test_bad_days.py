@@ -66,12 +66,15 @@ async def test_a_dropped_connection_loses_neither_an_import_nor_a_claims_reply(l
     assert {"", "Importing", "Imported ", "**Claimed"} <= set(dropped)
 
 
-async def test_a_server_with_no_bot_member_has_roles_and_is_erased_after_a_long_silence(loopback, tmp_path):
+async def test_a_server_with_no_bot_member_has_roles_and_a_public_bot_erases_it_after_a_long_silence(
+    loopback, tmp_path
+):
     def servers_with_claims(days_later):
         with closing(sqlite3.connect(tmp_path / "test.db", timeout=60)) as connection, connection:
             connection.execute("UPDATE servers SET removed_at = removed_at - ?", (days_later * 86400,))
             return [server for (server,) in connection.execute("SELECT server_id FROM claims ORDER BY id")]
 
+    loopback.is_public = True
     async with running(loopback, tmp_path, prelude=TIDY):
         claim = {"class": "QA76 Lee"}
         for server in (1, 2, 3):

@@ -137,6 +137,13 @@ async def test_a_closed_up_volume_is_filed_again_when_format_0006_is_opened(chat
     assert run(path, "SELECT shelf_key FROM entries ORDER BY 1")[1] == (shelf_key("QA76 .S36 v. 10"),)
 
 
+def test_a_server_that_an_earlier_format_may_have_found_only_quiet_is_taken_for_quiet(tmp_path):
+    migrations.upgrade(path := tmp_path / "old.db", "0005")
+    run(path, "INSERT INTO servers (id, on_discord, removed_at) VALUES (1, 1, NULL), (2, 1, 1700000000)")
+    upkeep.prepare(path)
+    assert run(path, "SELECT memberless FROM servers ORDER BY id") == [(0,), (1,)]
+
+
 def test_restore_sees_a_chat_that_is_only_waiting(tmp_path):
     with JsonChat(tmp_path / "test.db") as waiting:
         waiting.ask("not a command")
