@@ -1,5 +1,7 @@
 import csv
 import json
+import os
+import shutil
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -8,12 +10,15 @@ from hypothesis import HealthCheck, settings
 
 from bot.command import Caller
 from bot.terminal import answer, json_form
+from storage import upkeep
 from storage.database import Database
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+# Or each of the many processes that the tests start would compile the whole program again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
 @dataclass(frozen=True)
@@ -61,9 +66,21 @@ class Chat:
             return list(csv.DictReader(file))
 
 
+@pytest.fixture(scope="session")
+def new_database(tmp_path_factory):
+    """Makes an empty database at a path. To copy one is much quicker than to run every migration."""
+    upkeep.prepare(empty := tmp_path_factory.mktemp("empty") / "empty.db")
+
+    def at(path):
+        path.parent.mkdir(exist_ok=True)
+        return shutil.copy(empty, path)
+
+    return at
+
+
 @pytest.fixture
-async def chat(tmp_path, monkeypatch):
+async def chat(tmp_path, monkeypatch, new_database):
     monkeypatch.chdir(tmp_path)
-    database = await Database.open(tmp_path / "data" / "test.db")
+    database = await Database.open(new_database(tmp_path / "data" / "test.db"))
     yield Chat(database, tmp_path, Caller(1, 10, "Ann", manages_server=True, local=True))
     await database.close()

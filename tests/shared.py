@@ -15,6 +15,7 @@ SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(
     not SHARED.is_dir() and not os.environ.get("REQUIRE_SHARED"), reason="needs the reference material in ../shared"
 )
+slow = pytest.mark.skipif(not os.environ.get("SLOW_TESTS"), reason="slow; set SLOW_TESTS=1 to run it")
 
 
 def seeds(most):

@@ -10,7 +10,7 @@ from bot.commands import COMMANDS
 from bot.commands.manual import reference
 from cutter_engine import Kind
 from cutter_engine.training import Question, Topic, grade
-from storage import limits
+from storage import backups, limits, schema
 from tests.shared import ROOT
 
 PACKAGES = {"bot", "storage", "cutter_engine"}
@@ -108,6 +108,13 @@ async def test_the_examples_in_help_and_the_docs_run(chat):
 )
 def test_the_docs_state_the_limits(stated):
     assert stated in page("docs/shelflists.md") + page("docs/importing.md")
+
+
+def test_the_docs_state_how_backups_are_kept():
+    daily, before_erasure = backups.KEPT.values()
+    stated = [f"newest {daily} are", f"newest {before_erasure} of these", f"{backups.ROOM_LEFT // 2**20} MiB free"]
+    stated += [f"for {backups.BEFORE_ERASURE_LASTS.days} days", f"| {schema.FORMAT_VERSION} |"]
+    assert [words for words in stated if words not in page("docs/operations.md")] == []
 
 
 def test_the_trainers_guide_shows_real_mistakes():

@@ -171,7 +171,8 @@ def _check_headings(fields: list[Field], before_title: str) -> None:
     with_bare_codes = [field for field in fields if _BARE_CODE.match(field.text("a"))]
     if len(with_bare_codes) > 1 or any(field in main_entries for field in with_bare_codes):
         raise _unread(
-            "its subfield codes have no sign, so I cannot tell them from its words. Give entry and title instead"
+            f"its subfield codes have no sign, so I cannot tell them from the text of its {with_bare_codes[0].tag}. "
+            "Give entry and title instead"
         )
     for field in main_entries + titles:
         _check_its_text(field)

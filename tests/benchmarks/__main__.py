@@ -1,5 +1,6 @@
 """Every benchmark, each side by side with its yardstick: python -m tests.benchmarks [name ...]. Linux only."""
 
+import argparse
 import asyncio
 import csv
 import json
@@ -14,6 +15,7 @@ import time
 import warnings
 from contextlib import closing
 from functools import cached_property, partial
+from importlib.util import find_spec
 from pathlib import Path
 from random import Random
 from statistics import median, quantiles
@@ -31,9 +33,10 @@ from storage.writers import PLAIN_COLUMNS
 from tests.benchmarks import crowded, shelflists
 from tests.benchmarks.load import under_load
 from tests.process import PROGRAM, JsonChat, environment
-from tests.shared import ROOT
+from tests.shared import ROOT, SHARED
 
 MILLION = 1_000_000
+NAMES = ("parsing", "importing", "fitting", "crowding", "load", "launch")
 BASELINE = "64d6ccc"
 
 
@@ -241,11 +244,19 @@ class Benchmarks:
 
 
 def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="name", help=f"any of {', '.join(NAMES)}; all if none is given")
+    names = parser.parse_args().names or NAMES
+    if unknown := set(names) - set(NAMES):
+        parser.error(f"there is no benchmark {unknown.pop()}. There are {', '.join(NAMES)}.")
+    if not (SHARED / "lc").is_dir():
+        return "The benchmarks need LC's records in ../shared/lc, which a clone does not have. See docs/performance.md."
+    if "parsing" in names and not find_spec("pycallnumber"):
+        return 'The parsing benchmark needs its yardstick: pip install -e ".[test,benchmark]"'
     print(f"{os.cpu_count()} cores, Python {platform.python_version()}, SQLite {sqlite3.sqlite_version}")
     with tempfile.TemporaryDirectory() as folder:
         benchmarks = Benchmarks(Path(folder))
         calm_the_collector()
-        names = sys.argv[1:] or ("parsing", "importing", "fitting", "crowding", "load", "launch")
         return not all([holds for name in names for holds in getattr(benchmarks, name)()])  # noqa: C419
 
 

@@ -11,8 +11,8 @@ from tests.shared import SHARED
 
 
 @pytest.fixture
-def simcord_bot(tmp_path):
-    return Cutterbot(tmp_path / "bot.db")
+def simcord_bot(tmp_path, new_database):
+    return Cutterbot(new_database(tmp_path / "bot.db"))
 
 
 @pytest.fixture
@@ -36,8 +36,8 @@ async def loopback():
 
 
 @pytest.fixture
-async def team(loopback, tmp_path, monkeypatch, caplog):
-    async with colleagues(loopback, tmp_path / "bot.db", monkeypatch) as made:
+async def team(loopback, tmp_path, monkeypatch, caplog, new_database):
+    async with colleagues(loopback, new_database(tmp_path / "bot.db"), monkeypatch) as made:
         yield made
     assert not [record for record in caplog.get_records("call") if record.levelno >= logging.ERROR]
     assert loopback.refused == []

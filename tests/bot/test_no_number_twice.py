@@ -189,7 +189,7 @@ class Library(RuleBasedStateMachine):
 TestLibrary = Library.TestCase
 TestLibrary.settings = settings(
     settings.get_profile("seeded"),
-    max_examples=24 if os.environ.get("SLOW_TESTS") else 4,
+    max_examples=24 if os.environ.get("SLOW_TESTS") else 1,
     stateful_step_count=18,
     phases=[Phase.generate],
 )

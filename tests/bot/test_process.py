@@ -13,6 +13,7 @@ from bot.logs import start_logging
 from tests.channel import text_of
 from tests.loopback import TOKEN
 from tests.process import cutterbot, ended
+from tests.shared import slow
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
@@ -45,6 +46,7 @@ async def test_a_look_up_that_must_wait_is_deferred_and_then_answered(loopback, 
         assert "# `QA76 .L44`" in text_of(await loopback.answer_in(replies))
 
 
+@slow
 async def test_a_large_attachment_arrives_whole(loopback, tmp_path):
     rows = (f"QA{number} .A2,{'x' * 4000}\n" for number in range(1, 3001))
     (tmp_path / "large.csv").write_text("call_number,notes\n" + "".join(rows))

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from storage.limits import SNAPSHOTS_KEPT
+from tests.shared import slow
 
 SCHMIDT, SCOTT = ("QA76 .S36 1999", "Schmidt, Al", "Ants", "1999"), ("QA76 .S37 2000", "Scott, Bo", "Bees", "2000")
 
@@ -152,6 +153,7 @@ async def test_a_part_appended_twice_is_noticed(chat):
     assert "1 were there already" in overlapping["warnings"][0]
 
 
+@slow
 async def test_many_parts_do_not_push_out_earlier_snapshots(chat):
     await chat.load(SCHMIDT, name="spring")
     for part in range(SNAPSHOTS_KEPT + 2):

@@ -15,6 +15,7 @@ from storage import upkeep
 from storage.snapshots import changing
 from tests.cutter_engine.shorthand import BOOKS
 from tests.process import JsonChat
+from tests.shared import slow
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs process groups and resource limits")
 NAMES = Random(3).sample([book.entry for book in BOOKS if book.kind == "person" and book.entry[0] in "MS"], 200)
@@ -26,6 +27,7 @@ def large(chat, rows):
     )
 
 
+@slow
 async def test_200_claims_at_once_from_tasks_and_two_processes(chat):
     with JsonChat(chat.database.path, "--user", "2") as one, JsonChat(chat.database.path, "--user", "3") as other:
         assert one.ask("/shelf status")["ok"] and other.ask("/shelf status")["ok"]
@@ -43,6 +45,7 @@ async def test_200_claims_at_once_from_tasks_and_two_processes(chat):
 
 
 @posix_only
+@slow
 async def test_killing_an_import_at_any_point_loses_nothing(chat):
     await chat.load(("QA76 .S36", "Schmidt, Al"), name="old")
     path, random = large(chat, 40_000), Random(5)

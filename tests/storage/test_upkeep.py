@@ -93,6 +93,11 @@ async def test_a_database_that_release_64d6ccc_wrote_opens_whole(chat):
         [claim] = (await old.ok("/claims list"))["claims"]
         again = await old.ok('/fit ML410 Abel about:"Zwart, Bo"')
         assert again["call_number"].split()[0] == claim["call_number"].split()[0]
+        # Only the settled claim knows whose cutter this is, and it opens again with the shelflist that lacks it.
+        assert "no cutter here yet" not in (await old.ok('/fit ML410 Abel about:"Zylberberg, Ida"'))["text"]
+        await old.ok("/snapshot use shelf")
+        claims = (await old.ok("/claims list"))["claims"]
+        assert [each["call_number"] for each in claims] == [claim["call_number"], "ML410.Z95 F69 2021"]
     finally:
         await old.database.close()
 
