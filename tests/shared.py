@@ -23,6 +23,11 @@ def seeds(most):
     return range(most if os.environ.get("SLOW_TESTS") else 1)
 
 
+def rounds(most):
+    """A sixth as many keep the tests quick. CI runs them all."""
+    return most if os.environ.get("SLOW_TESTS") else max(most // 6, 1)
+
+
 def rule_rows(name):
     with (SHARED / "rules" / name).open(encoding="utf-8") as file:
         return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from bot.commands import COMMANDS
 from bot.discord_app.markdown import MESSAGE_LIMIT, escaped, length, rendered
 from bot.reply import Answer, Headline, Listing, SmallPrint, columns, note
+from tests.shared import rounds
 
 PIECES = [
     "QA76", "PS3563", "PZ7", ".S36", " ", " ", "A5-Z", "Lee, Al", "The ", "XIV", "1984", "2001", "French", "Sweden",
@@ -29,7 +30,7 @@ async def test_no_text_crashes_a_command(chat, name):
     def text():
         return "".join(random.choices(PIECES, k=random.randint(1, 4)))
 
-    for _ in range(12 if name == "table" else 150 if name in ("fit", "claim", "check", "cutter") else 30):
+    for _ in range(rounds(12 if name == "table" else 150 if name in ("fit", "claim", "check", "cutter") else 30)):
         options = {}
         for option in COMMANDS[name].offered:
             if option.required or random.random() < 0.2:

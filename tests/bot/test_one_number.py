@@ -6,6 +6,7 @@ import pytest
 
 from bot.commands import COMMANDS
 from tests.bot.test_any_text import PIECES
+from tests.shared import rounds
 
 SUBJECTS = {
     "QA76": [""],
@@ -31,7 +32,7 @@ TITLES = [
 HEADER = ("class", "author", "title", "year", "subject", "volume")
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(rounds(3)))
 async def test_fit_claim_and_batch_give_one_book_the_same_number(chat, seed):
     random, books = Random(seed), []
     for name in random.choices(random.sample(sorted(SUBJECTS), 5), k=50):
@@ -64,7 +65,7 @@ async def test_no_text_in_any_one_option_goes_wrong(chat, name):
     random = Random(name)
     await chat.ok("/snapshot sample")
     for option in (option for option in COMMANDS[name].options if option.type is str):
-        for class_number in random.choices(CLASSES, k=24):
+        for class_number in random.choices(CLASSES, k=rounds(24)):
             options = {"class": class_number, "entry": "Morrison, Toni", "title": "Jazz", "year": "2001"}
             options |= random.choice([{}, {}, {"about": "Kenya"}, {"translation": "French"}, {"volume": "2"}])
             options |= {"cutter": random.choice([".M67", ".J39", ".M67 2001"])} if name == "check" else {}

@@ -11,7 +11,7 @@ from bot.commands import COMMANDS
 from bot.dispatch import execute
 from storage.limits import FILES_READ_AT_ONCE
 from tests.bot.test_copy import file_of, marc_cart
-from tests.shared import SHARED, needs_shared
+from tests.shared import SHARED, needs_shared, slow
 from tests.storage.files import record
 
 MORE = SHARED / "exports/more"
@@ -49,6 +49,7 @@ async def test_our_number_replaces_a_local_one_and_never_lcs(chat, came, after):
 
 
 @needs_shared
+@slow
 async def test_a_delivery_of_lcs_records_comes_back_with_all_their_fields(chat):
     sent = [
         one + b"\x1d" for one in gzip.decompress((SHARED / "lc/books-10000.mrc.gz").read_bytes()).split(b"\x1d")[:150]
@@ -219,6 +220,7 @@ async def test_split_numbers_and_items_in_real_files(chat):
 
 
 @needs_shared
+@slow
 async def test_dates_in_real_files(chat):
     await chat.ok("snapshot import", file=MORE / "voy_A_PO.csv")
     assert sum(bool(row["year"]) for row in await chat.exported()) == 191

@@ -64,6 +64,7 @@ async def test_an_export_holds_no_formula_and_imports_again_the_same(chat):
     assert (await chat.ok("/snapshot diff"))["changed"] == 0
 
 
+@slow
 async def test_the_oldest_snapshot_goes_with_notice(chat):
     replies = [await chat.load(SCHMIDT, name=f"n{turn}") for turn in range(SNAPSHOTS_KEPT + 1)]
     assert 'will delete "n0"' in replies[-2]["text"]

@@ -11,6 +11,7 @@ from prompt_toolkit.document import Document
 from bot.prompt import CommandCompleter
 from bot.settings import Settings
 from tests.process import PROGRAM, cutterbot, environment
+from tests.shared import slow
 
 
 def test_with_no_token_the_program_says_so_and_chats(tmp_path):
@@ -83,6 +84,7 @@ def test_completion(typed, offered):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+@slow
 def test_history_outlasts_the_program(tmp_path):
     import pty
     import select

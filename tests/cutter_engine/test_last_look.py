@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import os
 import re
 from collections import defaultdict
 from contextlib import suppress
@@ -29,7 +28,7 @@ from cutter_engine.rules.numbering import Ending
 from cutter_engine.shelves.kept_shelf import Shelf
 from cutter_engine.shelves.shelf import in_shelf_order
 from tests.cutter_engine.shorthand import shelf
-from tests.shared import SHARED, lc_catalog, needs_shared
+from tests.shared import SHARED, lc_catalog, needs_shared, slow
 
 HELD = shelf("QA76 .L5 2001 | Li, Wei | Gardens", "QA76 .L58 2001 | Liu, Al | Stones")
 
@@ -94,10 +93,11 @@ def test_a_cutter_that_no_step_accounts_for_is_doubted():
 @needs_shared
 @pytest.mark.filterwarnings("error::cutter_engine.last_look.UnforeseenFault")
 @pytest.mark.parametrize("name", ["trial", "modern"])
+@slow
 def test_lcs_books_all_pass(name):
     """Each is fitted in LC's class and in the bare class number, and LC's own number is checked."""
     with gzip.open(SHARED / f"lc/{name}.jsonl.gz", "rt", encoding="utf-8") as file:
-        books = [json.loads(line) for line in file][:: 1 if os.environ.get("SLOW_TESTS") else 25]
+        books = [json.loads(line) for line in file]
     class_of = re.compile(r"[A-Z]+\d+(?:\.\d+)?|").match
     wanted, classes = {class_of(book["class"])[0] for book in books}, defaultdict(list)
     for row in (row for row in lc_catalog() if class_of(row["call_number"])[0] in wanted):

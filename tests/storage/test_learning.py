@@ -19,6 +19,7 @@ from storage.learning.marc_files import records_in
 from storage.readers import archives
 from storage.records import Notes
 from tests.process import PROGRAM, cutterbot, environment
+from tests.shared import slow
 from tests.storage import files
 from tests.storage.files import marc, record, zipped
 
@@ -55,6 +56,7 @@ def cutters_in(class_number):
     return {known.cutter: known.books for known in practice_in(CallNumber.parse(class_number)).cutters()}
 
 
+@slow
 def test_a_learned_file_takes_the_place_of_the_shipped_one(tmp_path):
     (tmp_path / "books.mrc").write_bytes(marc(about_zork()))
     # The setting may name the file before it is there.

@@ -7,7 +7,7 @@ import zipfile
 import pymarc
 import pytest
 
-from tests.shared import SHARED, needs_shared
+from tests.shared import SHARED, needs_shared, slow
 from tests.storage.test_readers import books, read, zipped
 
 pytestmark = needs_shared
@@ -74,6 +74,7 @@ CODES = {
         ("workshop.mrk", 6),
     ],
 )
+@slow
 async def test_every_marc_record_with_an_lc_number_is_imported(chat, name, records):
     await chat.ok("snapshot import", file=EXPORTS / name)
     imported = {squeezed(row["call_number"]) for row in await chat.exported()}
@@ -140,6 +141,7 @@ async def test_the_file_whose_leaders_lie(chat):
         ("folio_bulk_edit_items.csv", ("Item Level Call Number", "Call Number")),
     ],
 )
+@slow
 async def test_every_row_is_imported_or_accounted_for(chat, name, columns):
     with (EXPORTS / name).open(encoding="utf-8-sig", newline="") as file:
         rows = [[row[column] for column in columns] for row in csv.DictReader(file)]
@@ -159,6 +161,7 @@ async def test_the_spanish_spreadsheet(chat):
     assert "Carlos Monsiváis" in [row["author"] for row in await chat.exported()]
 
 
+@slow
 async def test_marc8_diacritics_agree_with_pymarc(chat):
     await chat.ok("snapshot import", file=EXPORTS / "uva_2000_marc8.mrc")
     authors = [row["author"] for row in await chat.exported()]
@@ -172,6 +175,7 @@ async def test_marc8_diacritics_agree_with_pymarc(chat):
     assert all(any(author.startswith(name) for author in authors) for name in accented)
 
 
+@slow
 async def test_three_forms_of_the_same_records_give_one_shelflist(chat):
     shelflists = []
     for name in ("blacklight_30_utf8.mrc", "blacklight_30.xml", "blacklight_30.json"):

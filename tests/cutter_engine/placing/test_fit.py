@@ -19,6 +19,7 @@ from cutter_engine import (
     read_heading,
 )
 from tests.cutter_engine.shorthand import BOOKS, fitted, number, said, shelf
+from tests.shared import rounds
 
 Q = ("QA76 .Q25 || Qi gong", "QA76 .Q26 | Qing, Anyong", "QA76 .Q28 | QTEK (Company)")
 
@@ -109,7 +110,7 @@ CLASSES = [
 ]
 
 
-@settings(max_examples=60)
+@settings(max_examples=rounds(60))
 @given(
     st.randoms(use_true_random=False), st.sampled_from(CLASSES), st.sampled_from([8, 60, len(BOOKS)]), st.integers(1, 4)
 )
@@ -187,7 +188,7 @@ ANY_BOOK = st.builds(
 )
 
 
-@settings(max_examples=500)
+@settings(max_examples=rounds(500))
 @given(
     st.sampled_from(["QA76", "PZ7", "PZ7.S36", "PS3569", "PS3569.C5", "E185.K5", "N6853.F7 S3", "G3800 2001", "M23"]),
     ANY_BOOK,

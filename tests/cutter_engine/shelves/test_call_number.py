@@ -11,7 +11,7 @@ from cutter_engine import CallNumber, CallNumberError, explain, fit, marc_field,
 from cutter_engine.shelves.call_number import shelf_key
 from cutter_engine.shelves.labels import subfields
 from cutter_engine.shelves.number_lists import split_list
-from tests.shared import SHARED, needs_shared, rule_rows
+from tests.shared import SHARED, needs_shared, rounds, rule_rows
 
 parse = CallNumber.parse
 
@@ -92,7 +92,7 @@ CALL_NUMBERS = st.tuples(
 ).map(lambda drawn: drawn[0] + "".join(drawn[1]))
 
 
-@settings(max_examples=1500)
+@settings(max_examples=rounds(1500))
 @given(CALL_NUMBERS)
 def test_a_number_survives_printing_and_parsing(text):
     with suppress(CallNumberError):

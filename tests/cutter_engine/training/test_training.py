@@ -9,6 +9,7 @@ from cutter_engine import CallNumber, CutterError, Habits, ShelfEntry, check, fi
 from cutter_engine.headings.filing import Kind, first_word
 from cutter_engine.training import Mistake, Question, Topic, grade, make_question
 from cutter_engine.training.questions import Turn, headings, question_from_shelf
+from tests.shared import rounds
 
 VOWEL = dict(zip("bdlnprsu", "23456789", strict=True))
 S = dict(zip("acehmtuw", "23456789", strict=True))
@@ -125,7 +126,7 @@ def test_no_answer_of_fits_is_marked_wrong():
             assert grade(question, cutter).correct, (question.entry, cutter)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(rounds(40)))
 def test_in_fitting_practice_and_check_accept_exactly_what_files_rightly(seed):
     question = make_question(Topic.FITTING, Random(seed))
     ours = fit(question.class_number, question.book, question.shelf)
