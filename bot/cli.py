@@ -77,6 +77,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     except (KeyboardInterrupt, BrokenPipeError):
         return 0
+    except OSError as error:
+        announce(f"{error.filename or 'A file'} cannot be used: {error.strerror or error}.")
+        return 1
 
 
 def _database(options: argparse.Namespace, settings: Settings) -> Path:

@@ -1,6 +1,7 @@
 """`cutterbot doctor`: check the set-up, and tell a librarian what to do about each fault."""
 
 import asyncio
+import os
 import re
 import shutil
 import sqlite3
@@ -60,10 +61,14 @@ def _folder(folder: Path) -> Iterator[Finding]:
 
 
 def _database(path: Path) -> Iterator[Finding]:
-    if not path.exists():
-        yield True, f"There is no database yet. It will be made at {path}"
-        return
+    for used in (path, *upkeep.working_files(path), upkeep.work_folder(path), backups.folder_of(path)):
+        if used.exists() and not os.access(used, os.R_OK | os.W_OK):
+            yield False, f"This account may not write to {used}. Change its owner or its permissions."
     try:
+        upkeep.check_no_restore_is_half_done(path)
+        if not path.exists():
+            yield True, f"There is no database yet. It will be made at {path}"
+            return
         version, damage = upkeep.format_version(path), upkeep.damage(path)
     except StorageError as error:
         yield False, str(error)

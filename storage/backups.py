@@ -68,6 +68,8 @@ def by_hand(database: Path, destination: Path | None) -> Path:
     """It may be anywhere, so its place is noted for `latest`."""
     made = upkeep.back_up(database, destination)
     with suppress(OSError):
+        upkeep.work_folder(database).mkdir(exist_ok=True)
+        upkeep.keep_private_as(database.parent, upkeep.work_folder(database))
         _note_of_last_by_hand(database).write_bytes(os.fsencode(made.absolute()))
         upkeep.keep_private_as(database, _note_of_last_by_hand(database))
     return made
@@ -113,7 +115,7 @@ def make(occasion: Occasion, database: Path) -> Path:
 
 def _make_room(database: Path) -> None:
     """Delete the oldest daily backups if that will be enough, but never the newest."""
-    log = database.with_name(database.name + "-wal")
+    log = Path(f"{database.resolve()}-wal")
     size = database.stat().st_size + (log.stat().st_size if log.exists() else 0)
     lacking = size + ROOM_LEFT - shutil.disk_usage(folder_of(database)).free
     spare = [backup.path for backup in made_on(Occasion.DAILY, database)[:-1]]

@@ -37,7 +37,7 @@ def explain(error: BaseException, path: Path) -> StorageError | None:
     if name.startswith(("SQLITE_NOTADB", "SQLITE_CORRUPT")):
         return StorageError(f"{path.name} is damaged, or is not a Cutterbot database. Restore a backup.")
     if name.startswith(_FOLDER_FAULTS):
-        return StorageError(f"{path.name} cannot be opened for writing. Check its folder and its permissions.")
+        return StorageError(f"{path.name} cannot be opened for writing. To learn why, run cutterbot doctor.")
     return None
 
 
@@ -59,7 +59,7 @@ def _writing_in(folder: Path, failure: str) -> Iterator[None]:
     except (OSError, sqlite3.Error, DBAPIError) as error:
         name = getattr(getattr(error, "orig", error), "sqlite_errorname", "")
         if isinstance(error, OSError):
-            cause = error.strerror or "no reason given"
+            cause = (error.strerror or "no reason given") + (f" ({error.filename})" if error.filename else "")
         elif name.startswith(_DISK_FAULTS):
             cause = "the disk is full or cannot be written"
         elif name.startswith(_FOLDER_FAULTS):
@@ -83,7 +83,7 @@ def _reading(path: Path) -> Iterator[sqlite3.Connection]:
         try:
             connection.execute("PRAGMA schema_version")
         except sqlite3.Error as error:
-            log = _beside(path, "-wal")
+            log = _beside(path.resolve(), "-wal")
             has_more_in_its_log = log.exists() and log.stat().st_size > 0
             if has_more_in_its_log or not error.sqlite_errorname.startswith(_DISK_FAULTS + _FOLDER_FAULTS):
                 raise
@@ -133,11 +133,21 @@ def _alone(path: Path) -> Iterator[None]:
         yield
 
 
+def check_no_restore_is_half_done(path: Path) -> None:
+    """Or an empty database would be made in the place of one that had just been set aside."""
+    if not path.exists() and _beside(path.resolve(), _UNFINISHED).exists():
+        raise StorageError(f"A restore of {path.name} was cut short. Nothing was lost: restore the same backup again.")
+
+
+def working_files(path: Path) -> list[Path]:
+    """The names that SQLite or a restore may write over at any time."""
+    return [_beside(path.resolve(), ending) for ending in (*_SIDE_FILES, _UNFINISHED)]
+
+
 def prepare(path: Path) -> None:
     """Create the database, or back it up and migrate it if its format is an earlier one."""
     with _explained(path), _writing_in(path.parent, "The database cannot be kept"), _alone(path):
-        if not path.exists() and _beside(path, _UNFINISHED).exists():
-            raise StorageError(f"A restore of {path.name} was cut short. Run it again. Nothing was lost.")
+        check_no_restore_is_half_done(path)
         version = format_version(path) if path.exists() else None
         with _connected(path) as connection:
             connection.execute("PRAGMA journal_mode = WAL")
@@ -212,6 +222,10 @@ def back_up(path: Path, destination: Path | None = None) -> Path:
     with _writing_in(destination.absolute().parent, "The backup cannot be written"):
         if not path.is_file():
             raise StorageError(f"There is no database at {path}. Name it with --db FILE, or in CUTTERBOT_DB.")
+        if destination.is_dir():
+            destination /= _dated(path, "copy").name
+        if destination.resolve() in working_files(path):
+            raise StorageError(f"The database itself uses the name {destination}. Choose another.")
         if destination.exists():
             raise StorageError(f"{destination} already exists. Choose another name.")
         with _unfinished(destination) as copy:
@@ -236,8 +250,7 @@ def damage(path: Path) -> str | None:
 
 def restore(path: Path, backup: Path) -> Path | None:
     """Put a backup in the database's place. Returns where the database that it replaced was kept."""
-    if not backup.is_file() or format_version(backup) is None or damage(backup):
-        raise StorageError(f"{backup} is not a sound Cutterbot backup. Nothing was changed.")
+    _check_backup(path, backup)
     with _writing_in(path.parent, "The backup cannot be restored"), _alone(path):
         target = path.resolve()
         if target.exists() and _in_use(target):
@@ -248,6 +261,22 @@ def restore(path: Path, backup: Path) -> Path | None:
             _copy(backup, restored)
             _make_ready(restored, target)
             return _swap(target, restored)
+
+
+def _check_backup(path: Path, backup: Path) -> None:
+    unsound = StorageError(f"{backup} is not a sound Cutterbot backup. Nothing was changed.")
+    if not backup.is_file():
+        raise StorageError(f"There is no file {backup}. Nothing was changed.")
+    if not os.access(backup, os.R_OK):
+        raise StorageError(f"This account may not read {backup}. Nothing was changed.")
+    if backup.resolve() in working_files(path):
+        raise StorageError(f"{backup} is a working file of the database, and not a backup. Nothing was changed.")
+    try:
+        is_sound = not damage(backup)
+    except StorageError as error:
+        raise unsound from error
+    if not is_sound or format_version(backup) is None:
+        raise unsound
 
 
 def _make_ready(restored: Path, path: Path) -> None:

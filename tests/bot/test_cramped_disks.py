@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from storage import upkeep
-from tests.process import PROGRAM, environment
+from tests.process import PROGRAM, JsonChat, environment
 from tests.shared import ROOT, slow
 
 RELEASED = gzip.decompress((ROOT / "tests/storage/released/64d6ccc.sqlite.gz").read_bytes())
@@ -110,3 +110,27 @@ def test_a_first_start_says_why_it_cannot(disk, how):
     if how == "nearly full":
         (disk.from_outside / "filler").unlink()
         assert disk.run("chat", typed=CLAIMS).returncode == 0
+
+
+def test_a_backup_through_a_link_never_leaves_out_the_newest_claims(disk, current):
+    with JsonChat(current) as running:
+        assert running.ask("/claim QA76 Lee")["ok"]
+        for ending in ("", "-wal"):
+            shutil.copy(f"{current}{ending}", disk.from_outside / f"test.db{ending}")
+    disk.cramp("read-only")
+    current.with_name("link.db").symlink_to(disk.database)
+    disk.database = current.with_name("link.db")
+    done = disk.run("backup")
+    assert (done.returncode, "Traceback" in done.stderr, list(current.parent.glob("*copy*"))) == (1, False, [])
+
+
+def test_what_an_ordinary_account_may_not_use_is_named(disk, current):
+    def as_nobody(*arguments):
+        command = ["unshare", "--map-user=1000", *PROGRAM, *map(str, arguments), "--db", current]
+        return subprocess.run(command, capture_output=True, text=True, env=environment())
+
+    (private := current.with_name("private")).mkdir(0)
+    assert as_nobody("restore", private / "copy").stderr.endswith("copy cannot be used: Permission denied.\n")
+    current.chmod(0o444)
+    assert f"FAULT This account may not write to {current}." in as_nobody("doctor", "--offline").stdout
+    private.chmod(0o700)

@@ -13,7 +13,7 @@ from storage import backups, upkeep
 from tests.bot.test_bad_days import TIDY, running
 from tests.channel import DIRECT, text_of
 from tests.loopback import OWNER
-from tests.process import cutterbot, ended
+from tests.process import JsonChat, cutterbot, ended
 
 CLAIM = {"class": "QA76 Lee"}
 NO_ROOM = "import storage.backups as backups; backups.ROOM_LEFT = 2**60\n"
@@ -160,5 +160,30 @@ def test_a_restore_that_was_cut_short_does_not_pass_for_a_first_start(tmp_path):
     upkeep.prepare(backup := tmp_path / "copy.backup")
     (tmp_path / "test.db.unfinished").write_bytes(backup.read_bytes())
     assert "cut short" in cutterbot(tmp_path, "chat").stderr
+    assert "FAULT A restore" in cutterbot(tmp_path, "doctor", "--offline").stdout
+    with pytest.raises(backups.StorageError, match="not a backup"):
+        upkeep.restore(tmp_path / "test.db", tmp_path / "test.db.unfinished")
     assert upkeep.restore(tmp_path / "test.db", backup) is None
     upkeep.prepare(tmp_path / "test.db")
+
+
+def test_a_backup_goes_into_a_folder_that_is_named_and_never_over_a_working_file(tmp_path, new_database):
+    path = new_database(tmp_path / "data" / "test.db")
+    assert backups.by_hand(path, tmp_path).parent == backups.latest(path).path.parent == tmp_path
+    with pytest.raises(backups.StorageError, match="uses the name"):
+        backups.by_hand(path, path.with_name("test.db-wal"))
+
+
+def test_a_restore_names_what_is_wrong_with_the_backup(tmp_path, new_database):
+    path = new_database(tmp_path / "test.db")
+    (tmp_path / "cut").write_bytes(path.read_bytes()[:9000])
+    for name, cause in (("cut", "not a sound Cutterbot backup"), ("absent", "no file")):
+        with pytest.raises(backups.StorageError, match=cause):
+            upkeep.restore(path, tmp_path / name)
+
+
+def test_claims_that_a_killed_bot_left_in_its_log_are_kept_when_it_is_replaced(tmp_path, new_database):
+    with JsonChat(path := new_database(tmp_path / "test.db")) as killed:
+        assert killed.ask("/claim QA76 Lee")["ok"]
+    kept = upkeep.restore(path, new_database(tmp_path / "empty.backup"))
+    assert (servers_with_claims(path), servers_with_claims(kept)) == ([], [1])
