@@ -76,7 +76,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         announce(error)
         return 1
     except (KeyboardInterrupt, BrokenPipeError):
-        return 0
+        # A script must not take a backup that was stopped for one that was made.
+        return _INTERRUPTED if options.command in _UPKEEP else 0
     except OSError as error:
         announce(f"{error.filename or 'A file'} cannot be used: {error.strerror or error}.")
         return 1

@@ -187,3 +187,10 @@ def test_claims_that_a_killed_bot_left_in_its_log_are_kept_when_it_is_replaced(t
         assert killed.ask("/claim QA76 Lee")["ok"]
     kept = upkeep.restore(path, new_database(tmp_path / "empty.backup"))
     assert (servers_with_claims(path), servers_with_claims(kept)) == ([], [1])
+
+
+async def test_a_backup_that_is_interrupted_does_not_pass_for_one(loopback, tmp_path, new_database):
+    new_database(tmp_path / "test.db")
+    prelude = "import signal, storage.upkeep as upkeep; upkeep.damage = lambda _: signal.default_int_handler(2, None)"
+    async with loopback.program(tmp_path, "backup", prelude=prelude) as process:
+        assert ((await ended(process))[0], list(tmp_path.glob("*.backup*"))) == (130, [])
