@@ -12,6 +12,8 @@ from tests.channel import CHANNEL, DIRECT, text_of
 from tests.process import ended
 from tests.shared import slow
 
+pytestmark = slow
+
 EVERY_PROGRESS = "import bot.dispatch; bot.dispatch.PROGRESS_EVERY = 0"
 # A token, and a download that is left to aiohttp's own five minutes, both end in an instant.
 SHORT_OF_TIME = """
@@ -146,7 +148,6 @@ async def test_a_job_that_is_stopped_says_so(loopback, tmp_path):
         ("close_code", 4014, 78, "intents"),
     ],
 )
-@slow
 async def test_the_exit_status_says_whether_a_restart_can_help(loopback, tmp_path, fault, code, status, cause):
     setattr(loopback, fault, code)
     async with loopback.program(tmp_path, prelude="discord.client.ExponentialBackoff.delay = lambda _: 0") as process:

@@ -13,6 +13,8 @@ from storage import upkeep
 from tests.process import PROGRAM, JsonChat, environment
 from tests.shared import ROOT, slow
 
+pytestmark = slow
+
 RELEASED = gzip.decompress((ROOT / "tests/storage/released/64d6ccc.sqlite.gz").read_bytes())
 CLAIMS = "/claims list\n"
 
@@ -83,7 +85,6 @@ def test_a_restore_and_a_backup_change_nothing_but_a_backup_to_another_disk_work
 
 
 @pytest.mark.parametrize("how", ["full", "nearly full", "read-only"])
-@slow
 def test_a_migration_leaves_the_database_as_it_was(disk, how):
     (disk.from_outside / "test.db").write_bytes(RELEASED)
     disk.cramp(how)
@@ -103,7 +104,6 @@ def test_a_migration_with_room_for_its_backup_alone_keeps_no_copies(disk):
 
 
 @pytest.mark.parametrize("how", ["full", "nearly full", "read-only"])
-@slow
 def test_a_first_start_says_why_it_cannot(disk, how):
     disk.cramp(how)
     refused(disk.run("chat", typed=CLAIMS), how)
