@@ -68,8 +68,9 @@ def by_hand(database: Path, destination: Path | None) -> Path:
     """It may be anywhere, so its place is noted for `latest`."""
     made = upkeep.back_up(database, destination)
     with suppress(OSError):
-        upkeep.work_folder(database).mkdir(exist_ok=True)
-        upkeep.keep_private_as(database.parent, upkeep.work_folder(database))
+        if not (work := upkeep.work_folder(database)).exists():
+            work.mkdir()
+            upkeep.keep_private_as(database.parent, work)
         _note_of_last_by_hand(database).write_bytes(os.fsencode(made.absolute()))
         upkeep.keep_private_as(database, _note_of_last_by_hand(database))
     return made

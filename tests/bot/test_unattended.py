@@ -194,3 +194,12 @@ async def test_a_backup_that_is_interrupted_does_not_pass_for_one(loopback, tmp_
     prelude = "import signal, storage.upkeep as upkeep; upkeep.damage = lambda _: signal.default_int_handler(2, None)"
     async with loopback.program(tmp_path, "backup", prelude=prelude) as process:
         assert ((await ended(process))[0], list(tmp_path.glob("*.backup*"))) == (130, [])
+
+
+def test_a_backup_by_hand_leaves_the_work_folders_permissions_alone(tmp_path, new_database):
+    path = new_database(tmp_path / "data" / "test.db")
+    path.parent.chmod(0o755)
+    (work := upkeep.work_folder(path)).mkdir(0o700)
+    before = work.stat().st_mode
+    backups.by_hand(path, None)
+    assert work.stat().st_mode == before
