@@ -1,7 +1,6 @@
 """Connections and transactions."""
 
 import asyncio
-import sqlite3
 import time
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
@@ -161,13 +160,9 @@ class Database:
 
     @asynccontextmanager
     async def _connection(self, engine: AsyncEngine) -> AsyncIterator[AsyncConnection]:
-        try:
+        with upkeep.explaining(self.path):
             async with engine.connect() as connection:  # The pool rolls back whatever is left open.
                 yield connection
-        except (DBAPIError, sqlite3.Error) as error:
-            if explained := upkeep.explain(getattr(error, "orig", error), self.path):
-                raise explained from error
-            raise
 
 
 def _engine(path: Path, pragmas: tuple[str, ...], **pool: int) -> AsyncEngine:

@@ -1,7 +1,6 @@
 """Build a snapshot. Until the last small transaction, the shelflist in use is untouched."""
 
 import asyncio
-import sqlite3
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass, replace
@@ -18,7 +17,7 @@ from storage.reading import Part
 from storage.schema import ENTRY_BITS, SEARCH_TEXT, now
 from storage.shelves import Shelflist
 from storage.snapshots import BATCH, PAUSE, Snapshot
-from storage.upkeep import explain
+from storage.upkeep import explaining
 
 _COLUMNS = ", ".join((*schema.BOOK_COLUMNS, "folded", "subject"))
 _INDEX = text(
@@ -59,10 +58,8 @@ class NewSnapshot:
 
     async def add(self, part: Part) -> None:
         # Here and not in the reader, which is the slower of the two processes.
-        try:
+        with explaining(self.database.path):
             await asyncio.to_thread(part.put_in_shelf_order)
-        except sqlite3.Error as error:
-            raise explain(error, self.database.path) or error from error
         await self._copy("staging.lines", 0, part.entries, part.path)
 
     async def finish(self, name: str, *, append: bool, sample: bool = False) -> Imported:

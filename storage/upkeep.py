@@ -42,7 +42,8 @@ def explain(error: BaseException, path: Path) -> StorageError | None:
 
 
 @contextmanager
-def _explained(path: Path) -> Iterator[None]:
+def explaining(path: Path) -> Iterator[None]:
+    """Raise what `explain` gives in place of SQLite's own error."""
     try:
         yield
     except (sqlite3.Error, DBAPIError) as error:
@@ -79,7 +80,7 @@ def _connected(path: Path) -> Iterator[sqlite3.Connection]:
 @contextmanager
 def _reading(path: Path) -> Iterator[sqlite3.Connection]:
     """On a full or read-only disk too, which is when a backup is most wanted."""
-    with _explained(path), closing(sqlite3.connect(path, timeout=60)) as connection:
+    with explaining(path), closing(sqlite3.connect(path, timeout=60)) as connection:
         try:
             connection.execute("PRAGMA schema_version")
         except sqlite3.Error as error:
@@ -91,7 +92,7 @@ def _reading(path: Path) -> Iterator[sqlite3.Connection]:
             yield connection
             return
     # SQLite could not make its side files, so nobody is writing.
-    with _explained(path), closing(sqlite3.connect(f"{path.absolute().as_uri()}?immutable=1", uri=True)) as connection:
+    with explaining(path), closing(sqlite3.connect(f"{path.absolute().as_uri()}?immutable=1", uri=True)) as connection:
         yield connection
 
 
@@ -146,7 +147,7 @@ def working_files(path: Path) -> list[Path]:
 
 def prepare(path: Path) -> None:
     """Create the database, or back it up and migrate it if its format is an earlier one."""
-    with _explained(path), _writing_in(path.parent, "The database cannot be kept"), _alone(path):
+    with explaining(path), _writing_in(path.parent, "The database cannot be kept"), _alone(path):
         check_no_restore_is_half_done(path)
         version = format_version(path) if path.exists() else None
         with _connected(path) as connection:

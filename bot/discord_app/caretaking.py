@@ -8,9 +8,9 @@ from collections.abc import Collection
 from contextlib import suppress
 from datetime import timedelta
 
-import aiohttp
 import discord
 
+from bot.discord_app.delivery import UNDELIVERED
 from storage import backups, buttons, servers, snapshots, upkeep
 from storage.backups import Occasion
 from storage.database import Database
@@ -19,7 +19,6 @@ from storage.errors import StorageError
 log = logging.getLogger(__name__)
 
 _BETWEEN_MESSAGES = timedelta(days=1).total_seconds()
-_DISCORD_FAULTS = (discord.HTTPException, aiohttp.ClientError, OSError)
 
 
 class Caretaker:
@@ -52,7 +51,7 @@ class Caretaker:
                 if gone := await self._gone():
                     await self._erase(gone)
             await buttons.forget_old(self._database)
-        except (StorageError, *_DISCORD_FAULTS) as error:
+        except (StorageError, *UNDELIVERED) as error:
             log.warning("Housekeeping must wait: %s", error)
 
     async def _erase(self, gone: set[int]) -> None:
@@ -88,7 +87,7 @@ class Caretaker:
         try:
             channel = await self._client.create_dm(discord.Object(owner_id))
             await channel.send(discord.utils.escape_markdown(words))
-        except _DISCORD_FAULTS as error:
+        except UNDELIVERED as error:
             log.warning("The application's owner could not be told: %s", error)
             self._last_told = earlier
             return
