@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import os
 import signal
 import sys
 from collections.abc import Sequence
@@ -27,6 +28,13 @@ def _id(text: str) -> int:
     return int(text)
 
 
+def _backup_place(text: str) -> Path:
+    """`Path` drops a last slash, and a folder that is not there would become the backup's own name."""
+    if text.endswith(("/", os.sep)) and not Path(text).is_dir():
+        raise argparse.ArgumentTypeError(f"there is no folder {text}")
+    return Path(text)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="cutterbot",
@@ -46,7 +54,7 @@ def _parser() -> argparse.ArgumentParser:
     chat.add_argument("--json", action="store_true", help="answer each line with one line of JSON")
     chat.add_argument("--server", type=_id, default=0, metavar="ID", help="work on this Discord server's shelflist")
     chat.add_argument("--user", type=_id, default=0, metavar="ID", help="claim and practise as this Discord user")
-    add("backup", "copy the database, even while the bot runs").add_argument("file", type=Path, nargs="?")
+    add("backup", "copy the database, even while the bot runs").add_argument("file", type=_backup_place, nargs="?")
     add("restore", "put a backup in the database's place").add_argument("file", type=Path)
     doctor = add("doctor", "check the set-up, and say what is wrong")
     doctor.add_argument("--offline", action="store_true", help="do not ask Discord about the token")
