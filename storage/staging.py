@@ -98,6 +98,7 @@ def _keep_modest() -> None:
 def main() -> None:
     sys.stdout = sys.stderr  # A library's own prints must not pass for a report.
     _keep_modest()
+    gc.freeze()  # The modules are never garbage, and to look through them on exit would delay each reply.
     gc.set_threshold(_PART_ENTRIES)  # A part is many small objects and no garbage, so looking through it is wasted.
     job = json.loads(sys.stdin.readline())
     try:

@@ -2,6 +2,7 @@ import csv
 import json
 import os
 import shutil
+from contextlib import asynccontextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -9,9 +10,11 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from bot.command import Caller
+from bot.memory import calm_the_collector
 from bot.terminal import answer, json_form
 from storage import upkeep
 from storage.database import Database
+from tests.process import JsonChat
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -19,6 +22,10 @@ settings.register_profile(
 settings.load_profile("seeded")
 # Or each of the many processes that the tests start would compile the whole program again.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
+
+def pytest_collection_finish():
+    calm_the_collector()
 
 
 @dataclass(frozen=True)
@@ -78,9 +85,32 @@ def new_database(tmp_path_factory):
     return at
 
 
+@pytest.fixture(scope="session")
+def sample_database(tmp_path_factory, new_database):
+    folder = tmp_path_factory.mktemp("sample")
+    with JsonChat(path := new_database(folder / "test.db")) as importer:
+        assert importer.ask("/snapshot sample")["ok"]
+        return upkeep.back_up(path, folder / "sample.db")
+
+
+@asynccontextmanager
+async def chat_on(path, folder):
+    database = await Database.open(path)
+    yield Chat(database, folder, Caller(1, 10, "Ann", manages_server=True, local=True))
+    await database.close()
+
+
 @pytest.fixture
 async def chat(tmp_path, monkeypatch, new_database):
     monkeypatch.chdir(tmp_path)
-    database = await Database.open(new_database(tmp_path / "data" / "test.db"))
-    yield Chat(database, tmp_path, Caller(1, 10, "Ann", manages_server=True, local=True))
-    await database.close()
+    async with chat_on(new_database(tmp_path / "data" / "test.db"), tmp_path) as made:
+        yield made
+
+
+@pytest.fixture
+async def sample_chat(tmp_path, monkeypatch, sample_database):
+    """The sample is in use already, since each import starts a process."""
+    monkeypatch.chdir(tmp_path)
+    async with chat_on(shutil.copy(sample_database, tmp_path / "test.db"), tmp_path) as made:
+        assert (await made.ok("/shelf status"))["snapshot"] == "sample"
+        yield made

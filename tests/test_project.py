@@ -3,6 +3,7 @@
 import ast
 import re
 import sys
+from functools import cache
 
 import pytest
 
@@ -16,11 +17,17 @@ from tests.shared import ROOT
 PACKAGES = {"bot", "storage", "cutter_engine"}
 
 
+@cache
+def import_statements(path):
+    nodes = ast.walk(ast.parse(path.read_text("utf-8")))
+    return [node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)]
+
+
 def imports_of(path):
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+    for node in import_statements(path):
         if isinstance(node, ast.Import):
             yield from (alias.name.partition(".")[0] for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
+        else:
             yield node.module.partition(".")[0]
 
 
@@ -56,7 +63,7 @@ def test_each_room_of_the_engine_imports_only_from_those_below():
     upward = []
     for path in (ROOT / "cutter_engine").rglob("*.py"):
         room = path.relative_to(ROOT / "cutter_engine").parts[0].removesuffix(".py")
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        for node in import_statements(path):
             if isinstance(node, ast.ImportFrom) and node.module.startswith("cutter_engine"):
                 package, _, within = node.module.partition(".")
                 if floor_of(within.partition(".")[0] or package) > floor_of(room):

@@ -22,10 +22,9 @@ USUAL = {"class": "QA76", "entry": "Lee, Al", "cutter": ".L44", "call_number": "
 
 
 @pytest.mark.parametrize("name", [name for name in COMMANDS if name != "snapshot sample"])
-async def test_no_text_crashes_a_command(chat, name):
+async def test_no_text_crashes_a_command(sample_chat, name):
     random = Random(name)
-    await chat.ok("/snapshot sample")
-    await chat.ok("/practice topic:fitting seed:1")
+    await sample_chat.ok("/practice topic:fitting seed:1")
 
     def text():
         return "".join(random.choices(PIECES, k=random.randint(1, 4)))
@@ -37,7 +36,7 @@ async def test_no_text_crashes_a_command(chat, name):
                 usual = USUAL.get(option.name) or random.choice(option.choices or [text()])
                 options[option.name] = usual if random.random() < 0.5 else random.choice([text(), text(), 3, None, [1]])
         for line in (json.dumps({"command": name, "options": options}), f"/{name} {text()} {text()}"):
-            assert (await chat(line))["text"]
+            assert (await sample_chat(line))["text"]
 
 
 TEXT = st.lists(st.sampled_from([piece for piece in PIECES if piece != "\ud800"]), max_size=6).map("".join)

@@ -60,14 +60,13 @@ ODD = [*PIECES, "-", "--", "()", "(N.Y.)", "none", "Чайковский", " (2n
 
 
 @pytest.mark.parametrize("name", ["fit", "claim", "check"])
-async def test_no_text_in_any_one_option_goes_wrong(chat, name):
+async def test_no_text_in_any_one_option_goes_wrong(sample_chat, name):
     """The other options are sound, so that each odd text reaches the rule that reads it."""
     random = Random(name)
-    await chat.ok("/snapshot sample")
     for option in (option for option in COMMANDS[name].options if option.type is str):
         for class_number in random.choices(CLASSES, k=rounds(24)):
             options = {"class": class_number, "entry": "Morrison, Toni", "title": "Jazz", "year": "2001"}
             options |= random.choice([{}, {}, {"about": "Kenya"}, {"translation": "French"}, {"volume": "2"}])
             options |= {"cutter": random.choice([".M67", ".J39", ".M67 2001"])} if name == "check" else {}
             options[option.name] = "".join(random.choices(ODD, k=random.randint(1, 3)))
-            assert (await chat(name, **options))["text"]
+            assert (await sample_chat(name, **options))["text"]

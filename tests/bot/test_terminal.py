@@ -53,6 +53,7 @@ def test_a_database_in_a_folder_with_an_awkward_name(tmp_path):
     assert path.exists()
 
 
+@slow
 def test_backup_restore_and_doctor(tmp_path):
     cutterbot(tmp_path, "chat", typed="/claim QA76 Lee\n")
     assert cutterbot(tmp_path, "backup", "copy.backup").returncode == 0

@@ -14,6 +14,7 @@ from tests.bot.test_bad_days import TIDY, running
 from tests.channel import DIRECT, text_of
 from tests.loopback import OWNER
 from tests.process import JsonChat, cutterbot, ended
+from tests.shared import slow
 
 CLAIM = {"class": "QA76 Lee"}
 NO_ROOM = "import storage.backups as backups; backups.ROOM_LEFT = 2**60\n"
@@ -57,6 +58,7 @@ async def test_it_backs_up_at_start_and_daily_keeps_seven_and_says_when(loopback
     assert f"Cutterbot {VERSION}" in found and str(newest) in found
 
 
+@slow
 async def test_the_owner_is_told_once_a_day_and_nothing_is_erased_without_a_backup(loopback, tmp_path):
     loopback.is_public, path, log = True, tmp_path / "test.db", tmp_path / "test.db.log"
     earlier = old_backup(tmp_path, 3)
@@ -71,12 +73,14 @@ async def test_the_owner_is_told_once_a_day_and_nothing_is_erased_without_a_back
     assert (loopback.posts.empty(), servers_with_claims(path), earlier.exists()) == (True, [2], True)
 
 
+@slow
 async def test_the_owner_is_told_of_a_disk_that_is_nearly_full(loopback, tmp_path):
     async with running(loopback, tmp_path, prelude="import storage.backups as b; b.NEARLY_FULL = 2**60\n" + TIDY):
         assert "MiB free" in text_of((await asyncio.wait_for(loopback.posts.get(), 60))[1])
 
 
 @pytest.mark.parametrize(("is_public", "listed"), [(False, ""), (True, "1,2")])
+@slow
 async def test_a_quiet_server_is_kept_unless_it_is_a_strangers(loopback, tmp_path, is_public, listed):
     loopback.is_public, path = is_public, tmp_path / "test.db"
     async with running(loopback, tmp_path, prelude=TIDY, CUTTERBOT_SERVERS=listed):
@@ -87,6 +91,7 @@ async def test_a_quiet_server_is_kept_unless_it_is_a_strangers(loopback, tmp_pat
     assert servers_with_claims(path) == [2]
 
 
+@slow
 async def test_an_erased_server_is_in_a_backup_and_stays_once_restored(loopback, tmp_path):
     loopback.servers, path = (1, 2), tmp_path / "test.db"
     async with running(loopback, tmp_path, prelude=TIDY):
@@ -106,6 +111,7 @@ async def test_an_erased_server_is_in_a_backup_and_stays_once_restored(loopback,
         assert (await loopback.ask("claims list", server=2)).startswith("1 open claim")
 
 
+@slow
 async def test_an_error_has_a_reference_in_a_log_that_rotates(loopback, tmp_path):
     prelude = "import bot.logs, storage.claims; bot.logs.LOG_BYTES = 500; storage.claims.open_claims = None"
     async with running(loopback, tmp_path, prelude=prelude):
@@ -116,6 +122,7 @@ async def test_an_error_has_a_reference_in_a_log_that_rotates(loopback, tmp_path
     assert any(references[-1] in log and "TypeError" in log for log in logs)
 
 
+@slow
 async def test_why_it_would_not_start_is_in_the_log(loopback, tmp_path):
     async with loopback.program(tmp_path, token="wrong.token.here") as process:
         await ended(process)
@@ -172,6 +179,13 @@ def test_a_backup_goes_into_a_folder_that_is_named_and_never_over_a_working_file
     assert backups.by_hand(path, tmp_path).parent == backups.latest(path).path.parent == tmp_path
     with pytest.raises(backups.StorageError, match="uses the name"):
         backups.by_hand(path, path.with_name("test.db-wal"))
+
+
+def test_a_folder_that_is_not_there_does_not_become_a_backups_name(tmp_path, new_database):
+    new_database(tmp_path / "test.db")
+    refused = cutterbot(tmp_path, "backup", "stick/")
+    assert (refused.returncode, "there is no folder stick/" in refused.stderr) == (2, True)
+    assert not (tmp_path / "stick").exists()
 
 
 def test_a_restore_names_what_is_wrong_with_the_backup(tmp_path, new_database):

@@ -112,11 +112,10 @@ async def test_the_second_lesson_runs_from_start_to_end(chat):
         ('class:HD9996 entry:"Abbott, Jo" title:Trade year:2005', ".A23 2005", []),
     ],
 )
-async def test_a_mark_and_its_cause_are_true(chat, drill, answer, mistakes):
-    await chat.ok("/snapshot sample")
-    await chat.ok("/class HD9996 scheme:title")
-    assert 'files as "…' not in (await chat.ok(f"/drill start {drill}"))["question"]
-    marked = await chat.ok("answer", answer=answer)
+async def test_a_mark_and_its_cause_are_true(sample_chat, drill, answer, mistakes):
+    await sample_chat.ok("/class HD9996 scheme:title")
+    assert 'files as "…' not in (await sample_chat.ok(f"/drill start {drill}"))["question"]
+    marked = await sample_chat.ok("answer", answer=answer)
     assert (marked["correct"], marked["mistakes"]) == (mistakes is None, mistakes or [])
 
 
