@@ -164,7 +164,10 @@ def _run(options: argparse.Namespace, settings: Settings, database: Path) -> int
         return _learn(options.files, options.out)
     if options.command in ("backup", "restore"):
         return _back_up_or_restore(options, database)
+    from storage.backups import check_database_is_not_lost
+
     log_beside(database, settings.token)
+    check_database_is_not_lost(database)
     if options.command == "discord" and not settings.token:
         announce("DISCORD_TOKEN is not set: put the bot's token in the environment or in a .env file.")
         return 1

@@ -61,11 +61,11 @@ def _folder(folder: Path) -> Iterator[Finding]:
 
 
 def _database(path: Path) -> Iterator[Finding]:
-    for used in (path, *upkeep.working_files(path), upkeep.work_folder(path), backups.folder_of(path)):
+    for used in (path, *upkeep.working_files(path), upkeep.work_folder(path), backups.folder_of(path), log_file(path)):
         if used.exists() and not os.access(used, os.R_OK | os.W_OK):
             yield False, f"This account may not write to {used}. Change its owner or its permissions."
     try:
-        upkeep.check_no_restore_is_half_done(path)
+        backups.check_database_is_not_lost(path)
         if not path.exists():
             yield True, f"There is no database yet. It will be made at {path}"
             return
@@ -82,12 +82,18 @@ def _database(path: Path) -> Iterator[Finding]:
 
 def _last_backup(database: Path) -> Iterator[Finding]:
     advice = "The Discord bot makes one daily while it runs. To make one now: cutterbot backup"
+    try:
+        backups.check_folder(database)
+    except (StorageError, OSError) as error:
+        yield False, str(error)
+    if misdated := [backup for backup in backups.made_by_the_bot(database) if backup.is_misdated]:
+        yield None, f"{misdated[-1].path} is dated in the future. Check this computer's clock."
     last = backups.latest(database)
     if last and last.age > _OVERDUE:
         yield None, f"Last backup: {last}, {last.age.days} days ago, in {last.path}. {advice}"
     elif last:
         yield True, f"Last backup: {last}, in {last.path}"
-    elif database.exists():
+    elif database.exists() and not misdated:
         yield None, f"There is no backup yet. {advice}"
 
 

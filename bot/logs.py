@@ -43,6 +43,11 @@ class _LogFile(RotatingFileHandler):
         with suppress(OSError):
             Path(self.baseFilename).parent.mkdir(parents=True, exist_ok=True)
         super().emit(record)
+        # Each line opens the file anew, since it may have been deleted, or rotated by another process.
+        if stream := self.stream:
+            self.stream = None
+            with suppress(OSError):
+                stream.close()
 
     def handleError(self, record: logging.LogRecord) -> None:  # noqa: N802
         """A full disk is reported elsewhere, and standard error still has the line."""

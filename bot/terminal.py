@@ -7,6 +7,7 @@ import signal
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from datetime import UTC, datetime
 from itertools import count
 from pathlib import Path
 
@@ -16,7 +17,9 @@ from bot.dispatch import execute, refusal
 from bot.memory import calm_the_collector
 from bot.reply import RefusalError, Reply
 from bot.typed import as_typed, find_command, parse
+from storage import servers
 from storage.database import Database
+from storage.errors import StorageError
 
 _GOODBYES = ("/quit", "/exit", "quit", "exit")
 
@@ -30,7 +33,12 @@ def chat(path: Path, server_id: int, user_id: int, *, as_json: bool) -> int:
     with asyncio.Runner() as runner:
         database = runner.run(Database.open(path))
         try:
+            noted_on = None
             for line in _lines(path, as_json):
+                if noted_on != (today := datetime.now(UTC).date()):
+                    noted_on = today
+                    with suppress(StorageError):  # The command will meet the same fault, and explain it.
+                        runner.run(servers.restart_wait(database, server_id))
                 reply = runner.run(answer(line, database, caller))
                 print(json.dumps(json_form(reply)) if as_json else shown(reply) + "\n", flush=True)
         finally:

@@ -17,6 +17,7 @@ from storage.errors import StorageError
 
 # A little under a day, since the bot looks once an hour.
 _A_DAY = timedelta(hours=23, minutes=55)
+_CLOCKS_DIFFER = timedelta(minutes=5)
 _STAMP = "%Y%m%d-%H%M%S-%f"
 # No backup is made that would leave the claims less room than this.
 ROOM_LEFT = 256 * 2**20
@@ -41,6 +42,11 @@ class Backup:
     def age(self) -> timedelta:
         return datetime.now(UTC) - self.made
 
+    @property
+    def is_misdated(self) -> bool:
+        """Dated in the future, by a clock that was wrong then or is wrong now."""
+        return self.age < -_CLOCKS_DIFFER
+
     def __str__(self) -> str:
         return f"{self.made:%Y-%m-%d %H:%M} UTC"
 
@@ -49,15 +55,23 @@ def folder_of(database: Path) -> Path:
     return database.parent / "backups"
 
 
+def _recency(backup: Backup) -> tuple[bool, datetime]:
+    return not backup.is_misdated, backup.made
+
+
 def made_on(occasion: Occasion, database: Path) -> list[Backup]:
-    """Oldest first, by the time in each name. A file of any other name is not ours."""
+    """Oldest first, by the time in each name, but the misdated before all. A file of any other name is not ours."""
     ours = re.compile(rf"{re.escape(database.name)}\.{occasion}-(.*)\.backup")
     found = []
     for path in folder_of(database).glob("*.backup"):
         if named := ours.fullmatch(path.name):
             with suppress(ValueError):
                 found.append(Backup(datetime.strptime(named[1], _STAMP).replace(tzinfo=UTC), path))
-    return sorted(found)
+    return sorted(found, key=_recency)
+
+
+def made_by_the_bot(database: Path) -> list[Backup]:
+    return [backup for occasion in Occasion for backup in made_on(occasion, database)]
 
 
 def _note_of_last_by_hand(database: Path) -> Path:
@@ -78,28 +92,53 @@ def by_hand(database: Path, destination: Path | None) -> Path:
 
 def latest(database: Path) -> Backup | None:
     """The newest that can still be found."""
-    found = [backup for occasion in Occasion for backup in made_on(occasion, database)]
+    found = made_by_the_bot(database)
     with suppress(OSError, ValueError):
         path = Path(os.fsdecode(_note_of_last_by_hand(database).read_bytes()))
         found += [Backup(datetime.fromtimestamp(path.stat().st_mtime, UTC), path)] if path.is_file() else []
-    return max(found, default=None)
+    return max((backup for backup in found if not backup.is_misdated), default=None)
+
+
+def check_database_is_not_lost(database: Path) -> None:
+    """Or a new, empty one would hand out claimed numbers again, and its backups would push out the good ones."""
+    upkeep.check_no_restore_is_half_done(database)
+    if database.exists() and database.stat().st_size:
+        return
+    if copies := made_by_the_bot(database):
+        raise StorageError(
+            f"{database} is missing or empty, but it has backups. To get it back, run: "
+            f'cutterbot restore "{max(copies, key=_recency).path}"\n'
+            f"To start afresh instead, move the folder {folder_of(database)} somewhere else."
+        )
 
 
 def keep_daily(database: Path) -> Path | None:
-    """Make the day's backup, unless there is one. One dated in the future, by a wrong clock, does not count."""
+    """Make the day's backup, unless there is one."""
+    earlier = [backup for backup in made_on(Occasion.DAILY, database) if not backup.is_misdated]
+    if earlier and earlier[-1].age < _A_DAY:
+        return None
     for backup in made_on(Occasion.BEFORE_ERASURE, database):
-        if backup.age > BEFORE_ERASURE_LASTS:
+        # Its age is told by the last daily copy, so that a clock that is wrong for an hour deletes nothing.
+        if earlier and earlier[-1].made + _A_DAY - backup.made >= BEFORE_ERASURE_LASTS:
             with suppress(OSError):
                 backup.path.unlink()
-    if any(timedelta() <= backup.age < _A_DAY for backup in made_on(Occasion.DAILY, database)):
-        return None
     return make(Occasion.DAILY, database)
+
+
+def check_folder(database: Path) -> None:
+    folder = folder_of(database)
+    if os.path.lexists(folder) and not folder.is_dir():
+        raise StorageError(
+            f"No backup can be kept in {folder}: it is a file, or a link to a folder that is not there. "
+            "Move it away, or connect the disk that it leads to."
+        )
 
 
 def make(occasion: Occasion, database: Path) -> Path:
     """An old backup is deleted once the new one has been checked, or sooner only to make room."""
     folder = folder_of(database)
     try:
+        check_folder(database)
         folder.mkdir(exist_ok=True)
         with FileLock(upkeep.work_folder(database) / "backup.lock"):
             for left in folder.glob(f"{glob.escape(database.name)}.*.backup.unfinished*"):

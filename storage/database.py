@@ -1,9 +1,10 @@
 """Connections and transactions."""
 
 import asyncio
+import os
 import time
 from collections.abc import AsyncIterator, Mapping
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -75,6 +76,7 @@ class Database:
         self._server_turns: WeakValueDictionary[int, asyncio.Lock] = WeakValueDictionary()
         self._holders: dict[int, object] = {}
         self._kept = KeptShelves()
+        self._opened: os.stat_result | None = None
         # Each file is read by a process of its own, which may take a core and much memory.
         self.file_readers = asyncio.Semaphore(FILES_READ_AT_ONCE)
         self._writer_lock = FileLock(upkeep.work_folder(path) / "writer.lock", timeout=0, thread_local=False)
@@ -87,9 +89,21 @@ class Database:
         # A connection that has read stays in the pool and holds a lock, by which `restore` knows the file is in use.
         async with database._connection(database.readers) as connection:
             await connection.exec_driver_sql("PRAGMA schema_version")
+        database._opened = await asyncio.to_thread(path.stat)
         return database
 
+    def check_in_place(self) -> None:
+        """SQLite goes on writing to a file that has been deleted, and each such claim would be lost."""
+        with suppress(FileNotFoundError):
+            if self._opened is None or os.path.samestat(self._opened, self.path.stat()):
+                return
+        raise StorageError(
+            f"{self.path.name} was deleted, moved or replaced while the bot was running. Nothing was changed. "
+            "Whoever runs the bot must stop it and start it again."
+        )
+
     async def close(self) -> None:
+        self._opened = None
         await self.readers.dispose()
         await self.writer.dispose()
 
@@ -160,6 +174,7 @@ class Database:
 
     @asynccontextmanager
     async def _connection(self, engine: AsyncEngine) -> AsyncIterator[AsyncConnection]:
+        self.check_in_place()
         with upkeep.explaining(self.path):
             async with engine.connect() as connection:  # The pool rolls back whatever is left open.
                 yield connection

@@ -29,6 +29,8 @@ SNAPSHOT_GETS_OLD = timedelta(days=60)
 GRACE_AFTER_REMOVAL = timedelta(days=30)
 # A server that has the app without its bot member may count as having removed it, after this long without a use.
 SILENCE_MEANS_REMOVAL = timedelta(days=150)
+# Of a time in which the bot did not run, or its clock jumped, only this much counts toward either wait.
+LONGEST_BREAK_COUNTED = timedelta(days=3)
 BUTTONS_LAST = timedelta(days=90)
 # Entries kept in memory, in the crowded classes that were read last. Once weighed, each takes about 2 kB.
 MOST_KEPT_ENTRIES = 50_000

@@ -3,16 +3,17 @@
 from collections.abc import Collection
 from dataclasses import asdict, dataclass, fields, replace
 
-from sqlalchemy import bindparam, select, update
+from sqlalchemy import ColumnElement, bindparam, case, exists, func, select, update
 from sqlalchemy.dialects.sqlite import insert
 
 from cutter_engine import Habits
 from storage.database import Database, Session
-from storage.limits import GRACE_AFTER_REMOVAL, SILENCE_MEANS_REMOVAL
-from storage.schema import facts, now, servers
+from storage.limits import GRACE_AFTER_REMOVAL, LONGEST_BREAK_COUNTED, SILENCE_MEANS_REMOVAL
+from storage.schema import claims, facts, now, servers
 
 # The server id for work that belongs to no server.
 NO_SERVER = -1
+_LAST_LOOKED = "membership-noted-at"
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +53,7 @@ async def set_columns(session: Session, **values: object) -> None:
 async def note_membership(database: Database, present: Collection[int]) -> list[int]:
     """Record which servers the bot is in, outages included. Returns those that removed it, once their grace is over."""
     async with database.writing(NO_SERVER) as session:
+        await _leave_out_break(session)
         execute = session.connection.execute
         known = {row.id: row for row in await execute(select(servers))}
         for server_id in present:
@@ -65,6 +67,40 @@ async def note_membership(database: Database, present: Collection[int]) -> list[
             .values(removed_at=now())
         )
     return [row.id for row in gone if row.removed_at and now() - row.removed_at >= GRACE_AFTER_REMOVAL.total_seconds()]
+
+
+def _wait_from_today() -> ColumnElement[int]:
+    """The value of `removed_at` for a server whose wait starts now."""
+    return case((servers.c.memberless, now() + int(SILENCE_MEANS_REMOVAL.total_seconds())), else_=now())
+
+
+async def _leave_out_break(session: Session) -> None:
+    """Nobody can use a bot that is off, and a wrong clock must not use up a whole wait."""
+    last_looked = int(await _fact(session, _LAST_LOOKED) or now())
+    uncounted = max(now() - last_looked - int(LONGEST_BREAK_COUNTED.total_seconds()), 0)
+    put_off = func.min(servers.c.removed_at + uncounted, _wait_from_today())
+    await session.connection.execute(
+        update(servers).where(servers.c.removed_at.is_not(None)).values(removed_at=put_off)
+    )
+    await _save_fact(session, _LAST_LOOKED, str(now()))
+
+
+async def restart_wait(database: Database, server_id: int) -> None:
+    """For a use from the terminal, or by a server that is off the list. It stores nothing for an unknown server."""
+    is_waiting = (servers.c.id == server_id) & servers.c.removed_at.is_not(None)
+    async with database.reading(server_id) as session:
+        if not await session.connection.scalar(select(exists().where(is_waiting))):
+            return
+    async with database.writing(server_id) as session:
+        await session.connection.execute(update(servers).where(is_waiting).values(removed_at=_wait_from_today()))
+
+
+async def removed_with_data(database: Database) -> list[int]:
+    """The servers that removed the bot, and have claims or a shelflist to lose."""
+    has_data = servers.c.snapshot_id.is_not(None) | exists().where(claims.c.server_id == servers.c.id)
+    removed = select(servers.c.id).where(servers.c.removed_at.is_not(None), ~servers.c.memberless, has_data)
+    async with database.reading(NO_SERVER) as session:
+        return list(await session.connection.scalars(removed))
 
 
 async def note_use(database: Database, server_id: int) -> None:
@@ -84,10 +120,18 @@ async def long_silent(database: Database) -> list[int]:
 async def fact(database: Database, name: str) -> str | None:
     """Something that the bot remembers about itself."""
     async with database.reading(NO_SERVER) as session:
-        value: str | None = await session.connection.scalar(select(facts.c.value).where(facts.c.name == name))
-        return value
+        return await _fact(session, name)
+
+
+async def _fact(session: Session, name: str) -> str | None:
+    value: str | None = await session.connection.scalar(select(facts.c.value).where(facts.c.name == name))
+    return value
 
 
 async def save_fact(database: Database, name: str, value: str) -> None:
     async with database.writing(NO_SERVER) as session:
-        await session.connection.execute(insert(facts).prefix_with("OR REPLACE").values(name=name, value=value))
+        await _save_fact(session, name, value)
+
+
+async def _save_fact(session: Session, name: str, value: str) -> None:
+    await session.connection.execute(insert(facts).prefix_with("OR REPLACE").values(name=name, value=value))

@@ -3,7 +3,7 @@
 import asyncio
 import shutil
 from collections.abc import AsyncIterator, Sequence
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass, fields
 from datetime import UTC, datetime
 from pathlib import Path
@@ -17,13 +17,14 @@ from storage.database import Database, Session
 from storage.errors import StorageError
 from storage.limits import SNAPSHOT_GETS_OLD
 from storage.schema import ENTRY_BITS, SEARCH_TEXT, entries, moment, servers, snapshots
-from storage.servers import set_columns
+from storage.servers import NO_SERVER, fact, save_fact, set_columns
 from storage.upkeep import work_folder
 
 # Entries are written and deleted this many at a time, so that a claim never waits long.
 BATCH = 10_000
 # Between batches, time for a writer in another process to take its turn.
 PAUSE = 0.004
+_ERASURE_UNFINISHED = "erasure-unfinished"
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,6 +153,7 @@ async def sweep(database: Database, server_id: int) -> None:
 async def erase_server(database: Database, server_id: int) -> None:
     """Remove everything that is stored for a server."""
     async with changing(database, server_id):
+        await save_fact(database, _ERASURE_UNFINISHED, "yes")
         async with database.writing(server_id) as session:
             execute = session.connection.execute
             await execute(update(snapshots).where(snapshots.c.server_id == server_id).values(ready=False))
@@ -160,6 +162,18 @@ async def erase_server(database: Database, server_id: int) -> None:
             await execute(delete(servers).where(servers.c.id == server_id))
         await sweep(database, server_id)
         await _compact_index(database, server_id)
+
+
+async def sweep_leftovers(database: Database) -> None:
+    """Finish any deletion or erasure that was cut short, and clear away any import that was."""
+    async with database.reading(NO_SERVER) as session:
+        with_hidden = list(await session.connection.scalars(select(snapshots.c.server_id).where(~snapshots.c.ready)))
+    for server_id in set(with_hidden):
+        with suppress(StorageError):  # Its import is still running.
+            async with changing(database, server_id):
+                await sweep(database, server_id)
+    if await fact(database, _ERASURE_UNFINISHED):
+        await _compact_index(database, NO_SERVER)
 
 
 async def _compact_index(database: Database, server_id: int) -> None:
@@ -173,6 +187,7 @@ async def _compact_index(database: Database, server_id: int) -> None:
                 text("INSERT INTO entry_words (entry_words, rank) VALUES ('merge', :n)"), {"n": pages}
             )
             if await connection.scalar(text("SELECT total_changes()")) - before < 2:
-                return
+                break
         pages = abs(pages)
         await asyncio.sleep(PAUSE)
+    await save_fact(database, _ERASURE_UNFINISHED, "")

@@ -110,6 +110,7 @@ async def test_the_examples_in_help_and_the_docs_run(chat):
         f"newest {limits.SNAPSHOTS_KEPT}",
         f"{limits.SNAPSHOT_GETS_OLD.days} days old",
         f"after {limits.GRACE_AFTER_REMOVAL.days} days",
+        f"for {limits.LONGEST_BREAK_COUNTED.days} days at most",
         f"for {limits.BUTTONS_LAST.days} days",
     ],
 )

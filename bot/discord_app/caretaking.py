@@ -15,10 +15,12 @@ from storage import backups, buttons, servers, snapshots, upkeep
 from storage.backups import Occasion
 from storage.database import Database
 from storage.errors import StorageError
+from storage.limits import GRACE_AFTER_REMOVAL
 
 log = logging.getLogger(__name__)
 
 _BETWEEN_MESSAGES = timedelta(days=1).total_seconds()
+_WARNED_OF = "owner-warned-of"
 
 
 class Caretaker:
@@ -32,6 +34,7 @@ class Caretaker:
     async def back_up(self) -> None:
         path, troubles = self._database.path, []
         try:
+            self._database.check_in_place()
             if made := await asyncio.to_thread(backups.keep_daily, path):
                 log.info("Backed up to %s.", made)
         except StorageError as error:
@@ -43,13 +46,15 @@ class Caretaker:
                     "When it is full, nobody can claim a number."
                 )
         if troubles:
-            await self._tell_owner(" ".join(troubles))
+            await self._tell_of_trouble(" ".join(troubles))
 
     async def erase_the_gone(self) -> None:
         try:
             async with self._erasing:
                 if gone := await self._gone():
                     await self._erase(gone)
+                await snapshots.sweep_leftovers(self._database)
+                await self._warn_of_erasure()
             await buttons.forget_old(self._database)
         except (StorageError, *UNDELIVERED) as error:
             log.warning("Housekeeping must wait: %s", error)
@@ -58,38 +63,64 @@ class Caretaker:
         try:
             backup = await asyncio.to_thread(backups.make, Occasion.BEFORE_ERASURE, self._database.path)
         except StorageError as error:
-            await self._tell_owner(f"The backup before erasing a server's data failed, so it was not erased. {error}")
+            trouble = f"The backup before erasing a server's data failed, so it was not erased. {error}"
+            await self._tell_of_trouble(trouble)
             return
-        for server_id in gone & await self._gone():  # One may have come back meanwhile.
+        for server_id in sorted(gone):
+            if server_id not in await self._gone():  # It has come back meanwhile.
+                continue
             await snapshots.erase_server(self._database, server_id)
             log.info("Erased the data of server %d, which has gone. A backup has it: %s", server_id, backup)
 
     async def _gone(self) -> set[int]:
         """A server in an outage is still in `guilds`."""
         gone = set(await servers.note_membership(self._database, {server.id for server in self._client.guilds}))
-        for server_id in await servers.long_silent(self._database):
-            # Only a stranger's server is erased for silence. Public Bot may have been turned off since the start.
-            if server_id not in self._served and (await self._client.application_info()).bot_public:
+        silent = await servers.long_silent(self._database)
+        # Only a stranger's server is erased for silence. Public Bot may have been turned off since the start.
+        is_public = bool(silent) and (await self._client.application_info()).bot_public
+        for server_id in silent:
+            if is_public and server_id not in self._served:
                 gone.add(server_id)
             else:
                 await servers.note_use(self._database, server_id)
         return gone
 
-    async def _tell_owner(self, trouble: str) -> None:
+    async def _warn_of_erasure(self) -> None:
+        """Once for each of the library's own servers. That a stranger has left is no news."""
+        is_private = self._client.application is not None and not self._client.application.bot_public
+        removed = await servers.removed_with_data(self._database)
+        own = {str(server_id) for server_id in removed if is_private or server_id in self._served}
+        warned = set((await servers.fact(self._database, _WARNED_OF) or "").split())
+        if new := own - warned:
+            warning = (
+                f"The bot is no longer in server {' or '.join(sorted(new))}. Its claims and shelflists will be erased "
+                f"{GRACE_AFTER_REMOVAL.days} days after the removal, unless the bot is added there again."
+            )
+            log.warning("%s", warning)
+            if not await self._tell_owner(warning):
+                own -= new
+        if own != warned:
+            await servers.save_fact(self._database, _WARNED_OF, " ".join(own))
+
+    async def _tell_of_trouble(self, trouble: str) -> None:
         log.warning("%s", trouble)
+        last = backups.latest(self._database.path) or "none"
+        await self._tell_owner(f"{trouble}\nLast backup: {last}. On the bot's computer, cutterbot doctor says more.")
+
+    async def _tell_owner(self, words: str) -> bool:
+        """Whether the message was sent."""
         application = self._client.application
         if application is None or abs(time.time() - self._last_told) < _BETWEEN_MESSAGES:
-            return
+            return False
         earlier, self._last_told = self._last_told, time.time()
         owner_id = (application.team and application.team.owner_id) or application.owner.id
-        last = backups.latest(self._database.path)
-        words = f"{trouble}\nLast backup: {last or 'none'}. On the bot's computer, cutterbot doctor says more."
         try:
             channel = await self._client.create_dm(discord.Object(owner_id))
             await channel.send(discord.utils.escape_markdown(words))
         except UNDELIVERED as error:
             log.warning("The application's owner could not be told: %s", error)
             self._last_told = earlier
-            return
+            return False
         with suppress(OSError):
             self._told.touch()
+        return True

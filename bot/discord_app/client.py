@@ -3,13 +3,13 @@
 import asyncio
 import logging
 import sys
-from collections.abc import Awaitable, Collection
+from collections.abc import Awaitable, Callable, Collection
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
 import discord
 from discord import app_commands
-from discord.ext import tasks
 
 from bot.command import Call, Command, Option
 from bot.discord_app import registering
@@ -28,6 +28,7 @@ log = logging.getLogger(__name__)
 
 # On stopping, answers that are under way get this long to finish.
 _TIME_TO_FINISH = 5.0
+BETWEEN_BACKUP_CHECKS, BETWEEN_HOUSEKEEPING = timedelta(hours=1), timedelta(hours=6)
 OPEN_TO_ALL = (
     "Anyone can add this bot to a server and fill this computer's disk. Turn off Public Bot on the developer "
     "portal's Bot page, or list your servers' ids in CUTTERBOT_SERVERS."
@@ -41,6 +42,16 @@ def invite_link(application_id: int) -> str:
 def account_link(application_id: int) -> str:
     """For a user install."""
     return f"{discord.utils.oauth_url(application_id, scopes=['applications.commands'])}&integration_type=1"
+
+
+async def _repeat(chore: Callable[[], Awaitable[None]], pause: timedelta) -> None:
+    """discord.py's own loops wait for a time of day, and so stand still when the clock is set back."""
+    while True:
+        try:
+            await chore()
+        except Exception:  # Or it would never be done again.
+            log.exception("%s failed", chore.__name__)
+        await asyncio.sleep(pause.total_seconds())
 
 
 class Cutterbot(discord.Client):
@@ -57,8 +68,7 @@ class Cutterbot(discord.Client):
         self._served = frozenset(served)
         self._command_ids: dict[str, int] = {}
         self._answering: set[asyncio.Task[Any]] = set()
-        self._housekeeping = tasks.loop(hours=6)(self.keep_house)
-        self._backing_up = tasks.loop(hours=1)(self._back_up)
+        self._chores: list[asyncio.Task[None]] = []
         self.tree = app_commands.CommandTree(self)
         self.tree.error(self._on_command_error)
         registering.register(self.tree, self._slash, self._suggest)
@@ -76,8 +86,8 @@ class Cutterbot(discord.Client):
         announce(f"To add its look-ups to your own account, open {account_link(self.application_id)}", sys.stdout)
 
     async def close(self) -> None:
-        self._housekeeping.cancel()
-        self._backing_up.cancel()
+        for chore in self._chores:
+            chore.cancel()
         if self._answering:
             _, unfinished = await asyncio.wait(self._answering, timeout=_TIME_TO_FINISH)
             for task in unfinished:
@@ -89,16 +99,11 @@ class Cutterbot(discord.Client):
 
     async def on_ready(self) -> None:
         log.info("Cutterbot %s is connected as %s, in %d servers.", VERSION, self.user, len(self.guilds))
-        if not self._housekeeping.is_running():
-            self._housekeeping.start()
-        if not self._backing_up.is_running():
-            self._backing_up.start()
-
-    async def _back_up(self) -> None:
-        try:
-            await self._caretaker.back_up()
-        except Exception:  # Or the loop would end, and no backup be made again.
-            log.exception("The daily backup failed")
+        if not self._chores:
+            self._chores = [
+                asyncio.create_task(_repeat(self.keep_house, BETWEEN_HOUSEKEEPING)),
+                asyncio.create_task(_repeat(self._caretaker.back_up, BETWEEN_BACKUP_CHECKS)),
+            ]
 
     async def on_guild_join(self, _server: discord.Guild) -> None:
         await self.keep_house()
@@ -132,11 +137,14 @@ class Cutterbot(discord.Client):
 
     async def _note_use(self, interaction: discord.Interaction) -> None:
         """Where the app has no bot member, nothing tells of its removal but a long silence."""
-        server_id = caller_of(interaction, self._served).server_id
+        caller, server_id = caller_of(interaction, self._served), interaction.guild_id
         if server_id is None or self.get_guild(server_id) or interaction.type is discord.InteractionType.autocomplete:
             return
         try:
-            await servers.note_use(self.database, server_id)
+            if caller.unserved:
+                await servers.restart_wait(self.database, server_id)
+            elif caller.server_id is not None:
+                await servers.note_use(self.database, server_id)
         except StorageError as error:
             log.warning("A server's use could not be recorded: %s", error)
 

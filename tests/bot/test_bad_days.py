@@ -27,8 +27,8 @@ aiohttp.ClientSession.get = hurried
 # Housekeeping starts at once, and comes round often.
 TIDY = """
 import bot.discord_app.client as client
-loop, start = client.tasks.loop, client.Cutterbot.__init__
-client.tasks.loop = lambda hours: loop(seconds=0.05)
+start = client.Cutterbot.__init__
+client.BETWEEN_BACKUP_CHECKS = client.BETWEEN_HOUSEKEEPING = client.timedelta(seconds=0.05)
 def without_waiting_for_servers(self, *given):
     start(self, *given)
     self._connection.guild_ready_timeout = 0.01

@@ -40,7 +40,8 @@ def old_backup(folder, days, occasion="daily", size=1):
     return path
 
 
-async def test_it_backs_up_at_start_and_daily_keeps_seven_and_says_when(loopback, tmp_path):
+async def test_it_backs_up_at_start_and_daily_keeps_seven_and_says_when(loopback, tmp_path, new_database):
+    new_database(tmp_path / "test.db")
     old = [old_backup(tmp_path, days) for days in range(1, 9)]
     expired, recent = (old_backup(tmp_path, days, "before-erasure") for days in (31, 29))
     (theirs := tmp_path / "backups" / "mine.backup").write_text("the operator's own")
@@ -59,7 +60,8 @@ async def test_it_backs_up_at_start_and_daily_keeps_seven_and_says_when(loopback
 
 
 @slow
-async def test_the_owner_is_told_once_a_day_and_nothing_is_erased_without_a_backup(loopback, tmp_path):
+async def test_the_owner_is_told_once_a_day_and_nothing_is_erased_without_a_backup(loopback, tmp_path, new_database):
+    new_database(tmp_path / "test.db")
     loopback.is_public, path, log = True, tmp_path / "test.db", tmp_path / "test.db.log"
     earlier = old_backup(tmp_path, 3)
     async with running(loopback, tmp_path, prelude=NO_ROOM + TIDY):
