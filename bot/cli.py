@@ -164,10 +164,12 @@ def _run(options: argparse.Namespace, settings: Settings, database: Path) -> int
         return _learn(options.files, options.out)
     if options.command in ("backup", "restore"):
         return _back_up_or_restore(options, database)
-    from storage.backups import check_database_is_not_lost
+    from storage import backups
 
     log_beside(database, settings.token)
-    check_database_is_not_lost(database)
+    backups.check_database_is_not_lost(database)
+    if loss := backups.word_of_loss(database):
+        announce(f"{loss}\nUntil then, a new and empty database is in use.")
     if options.command == "discord" and not settings.token:
         announce("DISCORD_TOKEN is not set: put the bot's token in the environment or in a .env file.")
         return 1

@@ -66,6 +66,9 @@ def _database(path: Path) -> Iterator[Finding]:
             yield False, f"This account may not write to {used}. Change its owner or its permissions."
     try:
         backups.check_database_is_not_lost(path)
+        if loss := backups.word_of_loss(path):
+            yield None, loss
+            return
         if not path.exists():
             yield True, f"There is no database yet. It will be made at {path}"
             return

@@ -1,5 +1,6 @@
 """The backups that the bot makes by itself, in a folder beside the database."""
 
+import asyncio
 import glob
 import os
 import re
@@ -13,6 +14,7 @@ from pathlib import Path
 from filelock import FileLock
 
 from storage import upkeep
+from storage.database import Database
 from storage.errors import StorageError
 
 # A little under a day, since the bot looks once an hour.
@@ -27,6 +29,7 @@ NEARLY_FULL = 2**30
 class Occasion(StrEnum):
     DAILY = "daily"
     BEFORE_ERASURE = "before-erasure"
+    RESCUE = "rescued"
 
 
 KEPT = {Occasion.DAILY: 7, Occasion.BEFORE_ERASURE: 3}
@@ -53,6 +56,10 @@ class Backup:
 
 def folder_of(database: Path) -> Path:
     return database.parent / "backups"
+
+
+def _new_name(occasion: Occasion, database: Path) -> Path:
+    return folder_of(database) / f"{database.name}.{occasion}-{datetime.now(UTC):{_STAMP}}.backup"
 
 
 def _recency(backup: Backup) -> tuple[bool, datetime]:
@@ -99,17 +106,24 @@ def latest(database: Path) -> Backup | None:
     return max((backup for backup in found if not backup.is_misdated), default=None)
 
 
+def word_of_loss(database: Path) -> str | None:
+    """What to say if there is no database, though there is a backup of it."""
+    if database.exists() and database.stat().st_size:
+        return None
+    last = latest(database) or max(made_by_the_bot(database), default=None)
+    if last is None:
+        return None
+    return (
+        f"{database} is missing or empty, but it has a backup. If the file was moved, put it back. "
+        f'If not, run: cutterbot restore "{last.path}" --db "{database}"'
+    )
+
+
 def check_database_is_not_lost(database: Path) -> None:
     """Or a new, empty one would hand out claimed numbers again, and its backups would push out the good ones."""
     upkeep.check_no_restore_is_half_done(database)
-    if database.exists() and database.stat().st_size:
-        return
-    if copies := made_by_the_bot(database):
-        raise StorageError(
-            f"{database} is missing or empty, but it has backups. To get it back, run: "
-            f'cutterbot restore "{max(copies, key=_recency).path}"\n'
-            f"To start afresh instead, move the folder {folder_of(database)} somewhere else."
-        )
+    if (loss := word_of_loss(database)) and made_by_the_bot(database):
+        raise StorageError(f"{loss}\nTo start afresh instead, move its backups out of {folder_of(database)}.")
 
 
 def keep_daily(database: Path) -> Path | None:
@@ -145,12 +159,28 @@ def make(occasion: Occasion, database: Path) -> Path:
                 left.unlink()
             _make_room(database)
             earlier = made_on(occasion, database)
-            made = upkeep.back_up(database, folder / f"{database.name}.{occasion}-{datetime.now(UTC):{_STAMP}}.backup")
+            made = upkeep.back_up(database, _new_name(occasion, database))
             for backup in earlier[: 1 - KEPT[occasion]]:
                 backup.path.unlink()
     except OSError as error:
         raise StorageError(f"No backup can be kept in {folder}: {error.strerror}.") from error
     return made
+
+
+async def rescue(database: Database) -> Path:
+    """Save a database that was deleted, moved or replaced while it was open. This copy is never deleted for age."""
+    made = _new_name(Occasion.RESCUE, database.path)
+    unfinished = made.with_name(made.name + ".unfinished")
+    await database.empty_log()
+    try:
+        await asyncio.to_thread(made.parent.mkdir, parents=True, exist_ok=True)
+        await database.copy_open_file(unfinished)
+        return await asyncio.to_thread(unfinished.replace, made)
+    except OSError as error:
+        raise StorageError(f"No backup can be kept in {made.parent}: {error.strerror}.") from error
+    finally:
+        with suppress(OSError):
+            await asyncio.to_thread(unfinished.unlink)
 
 
 def _make_room(database: Path) -> None:

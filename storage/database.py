@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import stat
 import time
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager, suppress
@@ -12,7 +13,7 @@ from typing import Any, Self
 from weakref import WeakValueDictionary
 
 from filelock import FileLock, Timeout
-from sqlalchemy import URL, ClauseElement, Compiled, event, text
+from sqlalchemy import URL, ClauseElement, Compiled, QueuePool, event, text
 from sqlalchemy.dialects import sqlite
 from sqlalchemy.engine.interfaces import DBAPIConnection
 from sqlalchemy.exc import DBAPIError
@@ -92,17 +93,34 @@ class Database:
         database._opened = await asyncio.to_thread(path.stat)
         return database
 
-    def check_in_place(self) -> None:
-        """SQLite goes on writing to a file that has been deleted, and each such claim would be lost."""
-        with suppress(FileNotFoundError):
-            if self._opened is None or os.path.samestat(self._opened, self.path.stat()):
-                return
-        raise StorageError(
-            f"{self.path.name} was deleted, moved or replaced while the bot was running. Nothing was changed. "
-            "Whoever runs the bot must stop it and start it again."
-        )
+    def is_in_place(self) -> bool:
+        """SQLite goes on writing to a file that has been deleted or moved, and each such claim would be lost."""
+        with suppress(FileNotFoundError, NotADirectoryError):
+            return self._opened is None or os.path.samestat(self._opened, self.path.stat())
+        return False
+
+    async def copy_open_file(self, destination: Path) -> None:
+        """A file that has lost its name can be read for as long as we have it open."""
+        await self._on_open_file("VACUUM INTO ?", str(destination))
+        if self._opened:
+            await asyncio.to_thread(destination.chmod, stat.S_IMODE(self._opened.st_mode))
+
+    async def empty_log(self) -> None:
+        """Or a file that was moved would lack its newest claims, and one put in its place would be mixed with them."""
+        with suppress(StorageError):
+            await self._on_open_file("PRAGMA wal_checkpoint(TRUNCATE)")
+
+    async def _on_open_file(self, statement: str, *values: str) -> None:
+        # A new connection would go by the name.
+        if not (isinstance(self.readers.pool, QueuePool) and self.readers.pool.checkedin()):
+            raise StorageError(upkeep.HELD)
+        with upkeep.explaining(self.path):
+            async with self.readers.connect() as connection:
+                await connection.exec_driver_sql(statement, values)
 
     async def close(self) -> None:
+        if not self.is_in_place():
+            await self.empty_log()
         self._opened = None
         await self.readers.dispose()
         await self.writer.dispose()
@@ -174,7 +192,11 @@ class Database:
 
     @asynccontextmanager
     async def _connection(self, engine: AsyncEngine) -> AsyncIterator[AsyncConnection]:
-        self.check_in_place()
+        if not self.is_in_place():
+            raise StorageError(
+                f"My database, {self.path.name}, was deleted, moved or replaced while I was running. "
+                "Nothing was changed. Tell whoever runs the bot."
+            )
         with upkeep.explaining(self.path):
             async with engine.connect() as connection:  # The pool rolls back whatever is left open.
                 yield connection

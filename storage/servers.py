@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import asdict, dataclass, fields, replace
+from datetime import date
 
 from sqlalchemy import ColumnElement, bindparam, case, exists, func, select, update
 from sqlalchemy.dialects.sqlite import insert
@@ -9,7 +10,7 @@ from sqlalchemy.dialects.sqlite import insert
 from cutter_engine import Habits
 from storage.database import Database, Session
 from storage.limits import GRACE_AFTER_REMOVAL, LONGEST_BREAK_COUNTED, SILENCE_MEANS_REMOVAL
-from storage.schema import claims, facts, now, servers
+from storage.schema import claims, facts, moment, now, servers
 
 # The server id for work that belongs to no server.
 NO_SERVER = -1
@@ -92,21 +93,24 @@ async def restart_wait(database: Database, server_id: int) -> None:
         if not await session.connection.scalar(select(exists().where(is_waiting))):
             return
     async with database.writing(server_id) as session:
-        await session.connection.execute(update(servers).where(is_waiting).values(removed_at=_wait_from_today()))
+        never_sooner = func.max(servers.c.removed_at, _wait_from_today())  # This process's clock may be behind.
+        await session.connection.execute(update(servers).where(is_waiting).values(removed_at=never_sooner))
 
 
-async def removed_with_data(database: Database) -> list[int]:
-    """The servers that removed the bot, and have claims or a shelflist to lose."""
+async def erasures_to_come(database: Database) -> dict[int, date]:
+    """The earliest day for each server that removed the bot and has claims or a shelflist to lose."""
     has_data = servers.c.snapshot_id.is_not(None) | exists().where(claims.c.server_id == servers.c.id)
-    removed = select(servers.c.id).where(servers.c.removed_at.is_not(None), ~servers.c.memberless, has_data)
+    removed = select(servers).where(servers.c.removed_at.is_not(None), ~servers.c.memberless, has_data)
     async with database.reading(NO_SERVER) as session:
-        return list(await session.connection.scalars(removed))
+        rows = await session.connection.execute(removed)
+        return {row.id: (moment(row.removed_at) + GRACE_AFTER_REMOVAL).date() for row in rows}
 
 
 async def note_use(database: Database, server_id: int) -> None:
     """For a server that the bot is no member of: put off the day on which it will count as removed."""
     async with database.writing(server_id) as session:
-        removed_at = now() + int(SILENCE_MEANS_REMOVAL.total_seconds())
+        so_far = await session.connection.scalar(select(servers.c.removed_at).where(servers.c.id == server_id))
+        removed_at = max(so_far or 0, now() + int(SILENCE_MEANS_REMOVAL.total_seconds()))
         await set_columns(session, on_discord=True, removed_at=removed_at, memberless=True)
 
 

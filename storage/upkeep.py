@@ -118,8 +118,8 @@ def _beside(path: Path, ending: str) -> Path:
 
 
 def work_folder(path: Path) -> Path:
-    """Locks and unfinished imports go beside the database, on the same disk."""
-    return _beside(path, "-work")
+    """Locks and unfinished imports go beside the database, on the same disk, whatever link it is reached by."""
+    return _beside(Path(os.path.realpath(path)) if path.is_symlink() else path, "-work")
 
 
 def _dated(path: Path, label: str) -> Path:
@@ -129,7 +129,8 @@ def _dated(path: Path, label: str) -> Path:
 @contextmanager
 def _alone(path: Path) -> Iterator[None]:
     """Whoever starts meanwhile waits."""
-    work_folder(path).mkdir(parents=True, exist_ok=True)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    work_folder(path).mkdir(exist_ok=True)  # A link may lead to a disk that is not connected.
     with FileLock(work_folder(path) / "migration.lock"):
         yield
 

@@ -28,7 +28,9 @@ log = logging.getLogger(__name__)
 
 # On stopping, answers that are under way get this long to finish.
 _TIME_TO_FINISH = 5.0
-BETWEEN_BACKUP_CHECKS, BETWEEN_HOUSEKEEPING = timedelta(hours=1), timedelta(hours=6)
+BETWEEN_FILE_CHECKS = timedelta(minutes=1)
+BETWEEN_BACKUP_CHECKS = timedelta(hours=1)
+BETWEEN_HOUSEKEEPING = timedelta(hours=6)
 OPEN_TO_ALL = (
     "Anyone can add this bot to a server and fill this computer's disk. Turn off Public Bot on the developer "
     "portal's Bot page, or list your servers' ids in CUTTERBOT_SERVERS."
@@ -76,8 +78,8 @@ class Cutterbot(discord.Client):
 
     async def setup_hook(self) -> None:
         self.database = await Database.open(self._database_path)
-        self._earlier = Earlier(self.database)
         self._caretaker = Caretaker(self, self.database, self._served)
+        self._earlier = Earlier(self.database)
         self._command_ids = await registering.sync_if_changed(self.tree, self.database)
         assert self.application and self.application_id
         if self.application.bot_public and not self._served:
@@ -95,6 +97,7 @@ class Cutterbot(discord.Client):
             await asyncio.gather(*unfinished, return_exceptions=True)
         await super().close()
         if hasattr(self, "database"):
+            await self._caretaker.rescue_if_lost()
             await self.database.close()
 
     async def on_ready(self) -> None:
@@ -103,6 +106,7 @@ class Cutterbot(discord.Client):
             self._chores = [
                 asyncio.create_task(_repeat(self.keep_house, BETWEEN_HOUSEKEEPING)),
                 asyncio.create_task(_repeat(self._caretaker.back_up, BETWEEN_BACKUP_CHECKS)),
+                asyncio.create_task(_repeat(self._caretaker.watch_database, BETWEEN_FILE_CHECKS)),
             ]
 
     async def on_guild_join(self, _server: discord.Guild) -> None:
@@ -162,17 +166,12 @@ class Cutterbot(discord.Client):
     ) -> list[tuple[str, str]]:
         assert option.suggest
         caller = caller_of(interaction, self._served)
-        return await option.suggest(
-            Call(
-                self.database,
-                caller,
-                Path,
-                no_progress,
-                dict(iter(interaction.namespace)),
-                await settings_for(self.database, caller),
-            ),
-            typed,
-        )
+        try:
+            settings = await settings_for(self.database, caller)
+            call = Call(self.database, caller, Path, no_progress, dict(iter(interaction.namespace)), settings)
+            return await option.suggest(call, typed)
+        except StorageError:  # The command itself will say why.
+            return []
 
     async def _on_command_error(self, interaction: discord.Interaction, error: app_commands.AppCommandError) -> None:
         """discord.py's own failures, such as a command that Discord still lists and we no longer have."""

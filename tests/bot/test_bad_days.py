@@ -28,7 +28,7 @@ aiohttp.ClientSession.get = hurried
 TIDY = """
 import bot.discord_app.client as client
 start = client.Cutterbot.__init__
-client.BETWEEN_BACKUP_CHECKS = client.BETWEEN_HOUSEKEEPING = client.timedelta(seconds=0.05)
+client.BETWEEN_FILE_CHECKS = client.BETWEEN_BACKUP_CHECKS = client.BETWEEN_HOUSEKEEPING = client.timedelta(seconds=0.05)
 def without_waiting_for_servers(self, *given):
     start(self, *given)
     self._connection.guild_ready_timeout = 0.01

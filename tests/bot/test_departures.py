@@ -1,10 +1,12 @@
 """A server that has gone: who is warned, what puts its erasure off, and an erasure that is cut short."""
 
 import asyncio
+import re
 
 import pytest
 
 from storage import snapshots
+from storage.database import Database
 from tests.bot.test_bad_days import TIDY, running
 from tests.bot.test_unattended import CLAIM, pass_days, servers_with_claims, sql
 from tests.channel import text_of
@@ -49,12 +51,12 @@ async def test_the_owner_hears_once_that_a_server_of_their_own_will_be_erased(
     loopback, tmp_path, is_public, listed, is_told
 ):
     loopback.is_public, path = is_public, departed(tmp_path, 2)
-    any_time = "import bot.discord_app.caretaking as caretaking; caretaking._BETWEEN_MESSAGES = 0\n"
-    async with running(loopback, tmp_path, prelude=any_time + TIDY, CUTTERBOT_SERVERS=listed):
+    low_disk = "import storage.backups as backups; backups.NEARLY_FULL = 2**60\n"
+    async with running(loopback, tmp_path, prelude=low_disk + TIDY, CUTTERBOT_SERVERS=listed):
         await kept_house_again(loopback, path)
         await kept_house_again(loopback, path)
     said = [text_of(loopback.posts.get_nowait()[1]) for _ in range(loopback.posts.qsize())]
-    assert len([words for words in said if "no longer in server 2" in words]) == is_told
+    assert len([words for words in said if re.search(r"the id 2\..* after \d{4}-", words)]) == is_told
 
 
 @slow
@@ -106,10 +108,13 @@ async def test_an_erasure_that_was_cut_short_is_finished_by_the_running_bot(loop
     assert not any(b"uixotical" in block for block in sql(path, "SELECT block FROM entry_words_data"))
 
 
-async def test_housekeeping_leaves_an_import_that_is_under_way(chat):
+@pytest.mark.parametrize("by_link", [False, True])
+async def test_housekeeping_leaves_an_import_that_is_under_way(chat, by_link):
+    (link := chat.folder / "link.db").symlink_to(chat.database.path)
+    importer = Database(link if by_link else chat.database.path)
     await chat.load(("QA76 .S36", "Schmidt, Al"))
     sql(chat.database.path, "UPDATE snapshots SET ready = 0")
-    async with snapshots.changing(chat.database, 1):
+    async with snapshots.changing(importer, 1):
         await snapshots.sweep_leftovers(chat.database)
     assert sql(chat.database.path, "SELECT count(*) FROM entries") == [1]
     await snapshots.sweep_leftovers(chat.database)

@@ -2,12 +2,13 @@
 
 import asyncio
 import re
+import shlex
 import shutil
 
 import pytest
 
 from bot.doctor import examine
-from storage import backups
+from storage import backups, upkeep
 from tests.bot.test_bad_days import TIDY, running
 from tests.bot.test_unattended import CLAIM, servers_with_claims
 from tests.channel import text_of
@@ -24,33 +25,63 @@ def diagnosis(path, capsys):
 def test_a_lost_database_is_told_from_a_first_start_by_its_backups(tmp_path, new_database, capsys, lose):
     copy = backups.keep_daily(path := new_database(tmp_path / "test.db"))
     lose(path)
-    assert f'FAULT {path} is missing or empty, but it has backups. To get it back, run: cutterbot restore "{copy}"' in (
-        diagnosis(path, capsys)
-    )
+    found = diagnosis(path, capsys)
+    assert f"FAULT {path} is missing or empty" in found and f'restore "{copy}" --db "{path}"' in found
     copy.parent.rename(tmp_path / "elsewhere")
     assert "FAULT" not in diagnosis(path, capsys)
 
 
 @slow
-async def test_a_database_deleted_under_the_bot_takes_no_claim_and_is_not_started_afresh(loopback, tmp_path):
-    path = tmp_path / "test.db"
-    cutterbot(tmp_path, "chat", "--server", "1", typed="/claim QA76 Adams")
-    async with running(loopback, tmp_path, prelude=TIDY):
-        copy = (await loopback.until(lambda: backups.latest(path))).path
-        path.unlink()
-        assert "was deleted, moved or replaced" in await loopback.ask("claim", **CLAIM)
-        assert "was deleted" in text_of((await asyncio.wait_for(loopback.posts.get(), 60))[1])
-    async with loopback.program(tmp_path) as process:
+def test_a_backup_by_hand_is_named_but_does_not_stop_a_fresh_start(tmp_path, new_database, capsys):
+    copy = backups.by_hand(path := new_database(tmp_path / "test.db"), None)
+    path.unlink()
+    assert f"WARN  {path} is missing" in diagnosis(path, capsys)
+    started = cutterbot(tmp_path, "chat", typed="/cutter Lee")
+    assert (copy.name in started.stderr, ".L44" in started.stdout) == (True, True)
+
+
+@slow
+@pytest.mark.parametrize("lose", [lambda path: path.unlink(), lambda path: path.parent.rename(f"{path.parent}2")])
+@pytest.mark.parametrize("stopped_at_once", [False, True])
+async def test_a_database_lost_under_the_bot_is_rescued_whole(loopback, tmp_path, lose, stopped_at_once):
+    path = tmp_path / "data" / "test.db"
+    named = {"CUTTERBOT_DB": str(path)}
+    async with running(loopback, tmp_path, prelude="" if stopped_at_once else TIDY, **named) as process:
+        await loopback.ask("snapshot sample")
+        await loopback.ask("claim", **CLAIM)
+        lose(path)
+        assert "was deleted, moved or replaced" in await loopback.ask("claim", server=2, **CLAIM)
+        if not stopped_at_once:
+            assert "has been saved" in text_of((await asyncio.wait_for(loopback.posts.get(), 60))[1])
+        process.terminate()
+        assert "Traceback" not in (await ended(process))[2]
+    async with loopback.program(tmp_path, **named) as process:
         status, _, said = await ended(process)
-    assert (status, copy.name in said, path.exists()) == (1, True, False)
-    assert copy.name in cutterbot(tmp_path, "chat").stderr
-    assert cutterbot(tmp_path, "restore", str(copy)).returncode == 0
+    assert (status, path.exists(), loopback.posts.empty()) == (1, False, True)
+    assert cutterbot(tmp_path, *shlex.split(re.search("run: cutterbot (.*)", said)[1])).returncode == 0
     assert servers_with_claims(path) == [1]
+    assert "Qi gong" in cutterbot(tmp_path, "chat", "--server", "1", typed="/shelf find gong", **named).stdout
 
 
-async def test_a_database_that_is_replaced_while_open_takes_no_claim(chat, new_database):
-    new_database(chat.folder / "other.db").replace(chat.database.path)
-    assert "deleted, moved or replaced" in await chat.refused("/claim QA76 Lee")
+async def test_a_database_that_is_moved_keeps_its_claims_and_the_one_in_its_place_gets_none(chat, new_database):
+    await chat.ok("/claim QA76 Lee")
+    moved = chat.database.path.replace(chat.folder / "moved.db")
+    new_database(chat.database.path)
+    assert "deleted, moved or replaced" in await chat.refused("/claim QA76 Moss")
+    await chat.database.close()
+    assert (servers_with_claims(moved), servers_with_claims(chat.database.path)) == ([1], [])
+
+
+def test_a_link_to_a_disk_that_is_not_connected_makes_no_new_database(tmp_path):
+    (link := tmp_path / "test.db").symlink_to(tmp_path / "unplugged" / "real.db")
+    with pytest.raises(backups.StorageError, match="cannot be kept"):
+        upkeep.prepare(link)
+    assert not (tmp_path / "unplugged").exists()
+
+
+async def test_nothing_is_suggested_or_logged_as_a_fault_without_a_database(library):
+    library.env.bot.database.path.unlink()
+    assert await library.manager.autocomplete(library.channel, "fit", "class", "QA") == []
 
 
 @pytest.mark.parametrize("spoil", [lambda path: path.touch(), lambda path: path.symlink_to("unplugged")])

@@ -53,6 +53,15 @@ async def test_a_server_is_not_quiet_while_the_bot_is_off(chat, due_on):
     assert await due_on(*range(400, 580, 3)) == [1]
 
 
+@pytest.mark.parametrize("use", [servers.note_use, servers.restart_wait])
+async def test_a_use_under_a_clock_that_is_behind_does_not_shorten_the_wait(chat, due_on, monkeypatch, use):
+    await servers.note_use(chat.database, 1)
+    await due_on(0)
+    monkeypatch.setattr(servers, "now", lambda: now() - 365 * 86400)
+    await use(chat.database, 1)
+    assert await due_on(1) == []
+
+
 def test_a_copy_from_the_future_is_not_the_last_and_is_the_first_to_go(tmp_path, new_database, capsys):
     path = new_database(tmp_path / "test.db")
     misdated, sound = old_backup(tmp_path, -3650), [old_backup(tmp_path, days) for days in range(9, 15)]
@@ -75,4 +84,6 @@ async def test_backups_go_on_when_the_clock_is_set_back(loopback, tmp_path):
     async with running(loopback, tmp_path, prelude=SET_BACK + TIDY):
         await loopback.until(lambda: backups.latest(tmp_path / "test.db"))
         (tmp_path / "wrong").touch()
-        await loopback.until(lambda: len(backups.made_by_the_bot(tmp_path / "test.db")) == 2)
+        for _ in range(3):
+            await loopback.until(lambda: len(backups.made_by_the_bot(tmp_path / "test.db")) == 2)
+            backups.made_by_the_bot(tmp_path / "test.db")[0].path.unlink()
