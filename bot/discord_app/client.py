@@ -28,7 +28,7 @@ log = logging.getLogger(__name__)
 
 # On stopping, answers that are under way get this long to finish.
 _TIME_TO_FINISH = 5.0
-BETWEEN_FILE_CHECKS = timedelta(minutes=1)
+BETWEEN_FILE_CHECKS = timedelta(minutes=3)
 BETWEEN_BACKUP_CHECKS = timedelta(hours=1)
 BETWEEN_HOUSEKEEPING = timedelta(hours=6)
 OPEN_TO_ALL = (
