@@ -28,6 +28,11 @@ def rounds(most):
     return most if os.environ.get("SLOW_TESTS") else max(most // 6, 1)
 
 
+def some(cases):
+    """Every sixth of a long run of like cases keeps the tests quick. CI runs them all."""
+    return list(cases)[:: 1 if os.environ.get("SLOW_TESTS") else 6]
+
+
 def rule_rows(name):
     with (SHARED / "rules" / name).open(encoding="utf-8") as file:
         return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))

@@ -190,6 +190,6 @@ TestLibrary = Library.TestCase
 TestLibrary.settings = settings(
     settings.get_profile("seeded"),
     max_examples=24 if os.environ.get("SLOW_TESTS") else 1,
-    stateful_step_count=18,
+    stateful_step_count=18 if os.environ.get("SLOW_TESTS") else 8,
     phases=[Phase.generate],
 )

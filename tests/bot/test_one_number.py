@@ -35,7 +35,7 @@ HEADER = ("class", "author", "title", "year", "subject", "volume")
 @pytest.mark.parametrize("seed", range(rounds(3)))
 async def test_fit_claim_and_batch_give_one_book_the_same_number(chat, seed):
     random, books = Random(seed), []
-    for name in random.choices(random.sample(sorted(SUBJECTS), 5), k=50):
+    for name in random.choices(random.sample(sorted(SUBJECTS), 5), k=rounds(50)):
         book = random.choice(AUTHORS), random.choice(TITLES), random.choice(["2019", "c2020"])
         books.append((name, *book, random.choice(SUBJECTS[name]), random.choice(["", "", "", "v.1", "v.2"])))
     books = list(dict.fromkeys(books))

@@ -36,6 +36,7 @@ async def test_it_starts_answers_recovers_from_a_dropped_gateway_and_stops(loopb
     assert TOKEN not in output + errors
 
 
+@slow
 async def test_a_look_up_that_must_wait_is_deferred_and_then_answered(loopback, tmp_path):
     async with loopback.program(tmp_path):
         await asyncio.wait_for(loopback.greetings.get(), 60)
@@ -55,6 +56,7 @@ async def test_a_large_attachment_arrives_whole(loopback, tmp_path):
         assert "Imported 3,000 entries" in await loopback.ask("snapshot import", file=tmp_path / "large.csv")
 
 
+@slow
 async def test_a_wrong_token_gets_one_plain_sentence(loopback, tmp_path):
     async with loopback.program(tmp_path, token="wrong.token.here") as process:
         status, output, errors = await ended(process)
@@ -71,6 +73,7 @@ def test_a_missing_token_gets_one_plain_sentence(tmp_path):
 @pytest.mark.parametrize(
     ("token", "finding"), [(TOKEN, "FAULT It is in no server yet"), ("a.b.c", "FAULT Discord did not accept")]
 )
+@slow
 async def test_the_health_check_tries_the_token(loopback, tmp_path, token, finding):
     async with loopback.program(tmp_path, "doctor", token=token) as process:
         assert finding in (await ended(process))[1]

@@ -47,6 +47,7 @@ def test_the_terminal_does_not_import_discord(tmp_path):
     assert not imported & {"discord", "aiohttp", "PIL", "prompt_toolkit"}
 
 
+@slow
 def test_a_database_in_a_folder_with_an_awkward_name(tmp_path):
     path = tmp_path / "Biblioteca São José #1 100%" / "cutter?.db".replace("?", "" if sys.platform == "win32" else "?")
     assert "Imported" in cutterbot(tmp_path, "chat", "--db", str(path), typed="/snapshot sample\n").stdout

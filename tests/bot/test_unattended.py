@@ -165,6 +165,7 @@ def test_a_damaged_database_pushes_out_no_sound_backup(tmp_path):
     assert set((tmp_path / "backups").iterdir()) == set(old)
 
 
+@slow
 def test_a_restore_that_was_cut_short_does_not_pass_for_a_first_start(tmp_path):
     upkeep.prepare(backup := tmp_path / "copy.backup")
     (tmp_path / "test.db.unfinished").write_bytes(backup.read_bytes())

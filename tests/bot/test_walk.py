@@ -9,7 +9,7 @@ import pytest
 from tests.bot.colleagues import ANN, BO, CY
 from tests.bot.library import number_in
 from tests.channel import components_in, controls_of, text_of
-from tests.shared import seeds
+from tests.shared import slow
 
 BOOKS = [
     ("QA76", "Schneider, Al", "Bees"),
@@ -73,7 +73,8 @@ def is_claimed(message):
     return text_of(message).startswith("**Claimed by")
 
 
-@pytest.mark.parametrize("seed", seeds(6))
+@pytest.mark.parametrize("seed", range(6))
+@slow
 async def test_every_message_tells_the_truth_about_its_claim(team, seed):
     random = Random(seed)
     rows = "".join(f'{name},"{entry}",{title},2001\n' for name, entry, title in BOOKS[:3])

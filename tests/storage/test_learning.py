@@ -219,6 +219,7 @@ def test_a_run_that_is_stopped_leaves_nothing(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["books.mrc"]
 
 
+@slow
 def test_a_bad_practice_file_stops_the_start_and_is_a_fault_for_the_doctor(tmp_path):
     (tmp_path / "ours.zip").write_text("not a zip")
     chat = cutterbot(tmp_path, "chat", typed="/cutter Lee", CUTTERBOT_PRACTICE="ours.zip")

@@ -69,6 +69,7 @@ async def test_killing_an_import_at_any_point_loses_nothing(chat):
     assert upkeep.damage(chat.database.path) is None
 
 
+@slow
 async def test_a_database_that_fills_up_keeps_the_old_snapshot_and_the_claims(chat):
     await chat.load(("QA76 .S36", "Schmidt, Al"))
     await chat.ok("/claim QA76 Schneider")
@@ -84,6 +85,7 @@ async def test_a_database_that_fills_up_keeps_the_old_snapshot_and_the_claims(ch
 
 
 @posix_only
+@slow
 async def test_a_disk_that_fills_while_reading(chat):
     import resource
 

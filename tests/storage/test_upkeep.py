@@ -16,6 +16,7 @@ from storage.errors import StorageError
 from storage.shelves import shelflist
 from tests.conftest import Chat
 from tests.process import JsonChat
+from tests.shared import slow
 
 
 def run(path, *statements):
@@ -149,6 +150,7 @@ def test_a_server_that_an_earlier_format_may_have_found_only_quiet_is_taken_for_
     assert run(path, "SELECT memberless FROM servers ORDER BY id") == [(0,), (1,)]
 
 
+@slow
 def test_restore_sees_a_chat_that_is_only_waiting(tmp_path):
     with JsonChat(tmp_path / "test.db") as waiting:
         waiting.ask("not a command")

@@ -23,7 +23,7 @@ from cutter_engine.classes.practice import (
     use_practice,
 )
 from cutter_engine.shelves.subjects import Subject
-from tests.shared import ROOT
+from tests.shared import ROOT, some
 
 SHIPPED = ROOT / "cutter_engine/data/lc_practice.zip"
 
@@ -133,7 +133,7 @@ def test_no_spoiled_byte_gives_other_answers(tmp_path):
     book = Cataloged(ShelfEntry("QA76.Z4 L4 2001", "Lee, Ann", "Stripes"), ())
     write_practice(tmp_path / "ours.zip", [book], frozenset(), [], "")
     sound = (tmp_path / "ours.zip").read_bytes()
-    for place, byte in enumerate(sound):
+    for place, byte in some(enumerate(sound)):
         use_practice(None)
         (tmp_path / "ours.zip").write_bytes(sound[:place] + bytes([byte ^ 0x41]) + sound[place + 1 :])
         with suppress(PracticeFileError):

@@ -5,6 +5,7 @@ import pytest
 from cutter_engine import CallNumber, DoubtKind, Form
 from cutter_engine.classes.practice import practice_in
 from tests.cutter_engine.shorthand import BOOKS, fitted, number
+from tests.shared import some
 
 
 @pytest.mark.parametrize(
@@ -46,7 +47,7 @@ def test_collections_take_the_tables_numbers():
 
 def test_lcs_crowded_neighbours_are_kept_clear_of_but_do_not_make_a_long_number():
     at_lc = {known.cutter for known in practice_in(CallNumber.parse("PZ7")).cutters()}
-    for book in (book for book in BOOKS[::7] if book.kind == "person"):
+    for book in some(book for book in BOOKS[::7] if book.kind == "person"):
         found = fitted("PZ7", book.entry, title="Bees")
         if any("I made" in warning for warning in found.warnings):
             assert len(found.call_number.cutters[0]) <= 5

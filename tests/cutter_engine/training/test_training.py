@@ -9,7 +9,7 @@ from cutter_engine import CallNumber, CutterError, Habits, ShelfEntry, check, fi
 from cutter_engine.headings.filing import Kind, first_word
 from cutter_engine.training import Mistake, Question, Topic, grade, make_question
 from cutter_engine.training.questions import Turn, headings, question_from_shelf
-from tests.shared import rounds
+from tests.shared import rounds, some
 
 VOWEL = dict(zip("bdlnprsu", "23456789", strict=True))
 S = dict(zip("acehmtuw", "23456789", strict=True))
@@ -120,7 +120,7 @@ def test_every_defensible_answer_is_accepted(entry, right, wrong):
 
 def test_no_answer_of_fits_is_marked_wrong():
     assert len(headings()) >= 1000
-    for _, question in headings():
+    for _, question in some(headings()):
         table = table_cutter(question.entry, kind=question.kind, skip=question.skip)
         for cutter in (table.spaced, *(fit("QA76", question.book, (), Habits(digits)).cutter for digits in (1, 2, 4))):
             assert grade(question, cutter).correct, (question.entry, cutter)
