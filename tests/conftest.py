@@ -14,6 +14,7 @@ from bot.memory import calm_the_collector
 from bot.terminal import answer, json_form
 from storage import upkeep
 from storage.database import Database
+from tests import quick_reading
 from tests.process import JsonChat
 
 settings.register_profile(
@@ -65,7 +66,8 @@ class Chat:
         return self.folder / name
 
     async def load(self, *rows, **options):
-        return await self.ok("snapshot import", file=self.write(rows), **options)
+        with quick_reading.in_this_process():
+            return await self.ok("snapshot import", file=self.write(rows), **options)
 
     async def exported(self):
         (path,) = (await self.ok("/snapshot export"))["files"]
