@@ -170,17 +170,14 @@ def make(occasion: Occasion, database: Path) -> Path:
 async def rescue(database: Database) -> Path:
     """Save a database that was deleted, moved or replaced while it was open. This copy is never deleted for age."""
     made = _new_name(Occasion.RESCUE, database.path)
-    unfinished = made.with_name(made.name + ".unfinished")
     await database.empty_log()
     try:
         await asyncio.to_thread(made.parent.mkdir, parents=True, exist_ok=True)
-        await database.copy_open_file(unfinished)
-        return await asyncio.to_thread(unfinished.replace, made)
+        with upkeep.building(made) as copy:
+            await database.copy_open_file(copy)
+            return await asyncio.to_thread(copy.replace, made)
     except OSError as error:
         raise StorageError(f"No backup can be kept in {made.parent}: {error.strerror}.") from error
-    finally:
-        with suppress(OSError):
-            await asyncio.to_thread(unfinished.unlink)
 
 
 def _make_room(database: Path) -> None:

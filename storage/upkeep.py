@@ -161,7 +161,7 @@ def prepare(path: Path) -> None:
 
 def _back_up_and_upgrade(path: Path, backup: Path) -> None:
     with _writing_in(path.parent, "The database needs an upgrade, and room for a copy, which cannot be made"):
-        with _unfinished(backup) as copy:
+        with building(backup) as copy:
             _copy(path, copy)
             copy.replace(backup)
         try:
@@ -178,7 +178,7 @@ def _upgrade(path: Path) -> None:
 
 
 @contextmanager
-def _unfinished(destination: Path) -> Iterator[Path]:
+def building(destination: Path) -> Iterator[Path]:
     """Where a file is built, so that no half-written one ever has its name."""
     unfinished = _beside(destination, _UNFINISHED)
 
@@ -230,7 +230,7 @@ def back_up(path: Path, destination: Path | None = None) -> Path:
             raise StorageError(f"The database itself uses the name {destination}. Choose another.")
         if destination.exists():
             raise StorageError(f"{destination} already exists. Choose another name.")
-        with _unfinished(destination) as copy:
+        with building(destination) as copy:
             _copy(path, copy)
             if damage(copy):
                 raise StorageError(f"{path.name} is damaged, so no backup was kept. Restore an earlier one.")
@@ -259,7 +259,7 @@ def restore(path: Path, backup: Path) -> Path | None:
             raise StorageError(
                 f"{path.name} is in use. Stop the bot and close any terminal chat, then restore. Nothing was changed."
             )
-        with _unfinished(target) as restored:
+        with building(target) as restored:
             _copy(backup, restored)
             _make_ready(restored, target)
             return _swap(target, restored)
